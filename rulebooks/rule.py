@@ -1,0 +1,86 @@
+"""What a signal means: rules, the ladder of speeds that orders them, and the mapper's verdict."""
+
+from dataclasses import dataclass
+from enum import IntEnum, StrEnum
+from typing import NamedTuple
+
+
+class Speed(IntEnum):
+    """The steps of the ladder, from the most restrictive. They are ranks, not miles an hour."""
+
+    STOP = 0
+    STOP_THEN_PROCEED = 1
+    RESTRICTED = 2
+    SLOW = 3
+    MEDIUM = 4
+    LIMITED = 5
+    CAB = 6
+    NORMAL = 7
+
+    def __str__(self) -> str:
+        return self.name.lower().replace("_", "-")
+
+
+class Limits(NamedTuple):
+    """The most that a rule allows when passing this signal, at the next, and at the second."""
+
+    passing: Speed
+    next: Speed
+    second: Speed
+
+    def __str__(self) -> str:
+        return ", ".join(map(str, self))
+
+
+class RuleKind(StrEnum):
+    SIGNAL = "signal"
+    CAB = "cab"
+    SIGN = "sign"
+    QUALIFIER = "qualifier"
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A rule is its number and its name together: signs and cab signals share numbers."""
+
+    number: str
+    name: str
+    indication: str
+    limits: Limits
+    kind: RuleKind = RuleKind.SIGNAL
+    # False for a signal that reports on a switch, a slide fence or another signal, and not on the track ahead.
+    block: bool = True
+
+    def more_permissive_than(self, other: "Rule") -> bool:
+        """Whether any limit is higher than the other's. Two rules can each be more permissive than the other."""
+        return any(mine > theirs for mine, theirs in zip(self.limits, other.limits, strict=True))
+
+    def __str__(self) -> str:
+        return f"{self.number} {self.name}"
+
+
+class Status(StrEnum):
+    CONFIRMED = "confirmed"
+    PROVISIONAL = "provisional"
+    IMPROPER = "improper"
+    UNREADABLE = "unreadable"
+
+
+class Basis(StrEnum):
+    """How well a pattern is attested, from the best."""
+
+    BOOK = "book"
+    TWO_SOURCES = "two-sources"
+    ONE_SOURCE = "one-source"
+    UNSOURCED = "unsourced"
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`rule` is None where no candidate is the most restrictive; `alternatives` then holds them all."""
+
+    status: Status
+    rule: Rule | None
+    basis: Basis | None = None
+    alternatives: tuple[Rule, ...] = ()
+    qualifiers: tuple[Rule, ...] = ()
