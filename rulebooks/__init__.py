@@ -1,11 +1,16 @@
 """What lamps mean: the appearance notation, the books as data files, and the mapper. No pixels."""
 
 from .appearance import ALL_MARKERS, Appearance, Family, Head, Mount, NotationError, Orbital, SignFace
-from .rule import Basis, Limits, Rule, RuleKind, Speed, Status, Verdict
+from .book import Rulebook
+from .loading import BOOKS, load_rulebook
+from .pattern import Pattern, Sign
+from .rule import Basis, Limits, Rule, RuleKind, Speed, Status, Verdict, prepares
+from .schema import RulebookError
 from .text import TextError, read_text
 
 __all__ = [
     "ALL_MARKERS",
+    "BOOKS",
     "Appearance",
     "Basis",
     "Family",
@@ -14,12 +19,18 @@ __all__ = [
     "Mount",
     "NotationError",
     "Orbital",
+    "Pattern",
     "Rule",
     "RuleKind",
+    "Rulebook",
+    "RulebookError",
+    "Sign",
     "SignFace",
     "Speed",
     "Status",
     "TextError",
     "Verdict",
+    "load_rulebook",
+    "prepares",
     "read_text",
 ]

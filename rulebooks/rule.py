@@ -1,5 +1,6 @@
 """What a signal means: rules, the ladder of speeds that orders them, and the mapper's verdict."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum, StrEnum
 from typing import NamedTuple
@@ -37,6 +38,7 @@ class RuleKind(StrEnum):
     CAB = "cab"
     SIGN = "sign"
     QUALIFIER = "qualifier"
+    GENERAL = "general"
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,8 @@ class Rule:
     kind: RuleKind = RuleKind.SIGNAL
     # False for a signal that reports on a switch, a slide fence or another signal, and not on the track ahead.
     block: bool = True
+    # Where the book lets a train come up to this signal faster than it may pass it, that speed.
+    approachable_at: Speed | None = None
 
     def more_permissive_than(self, other: "Rule") -> bool:
         """Whether any limit is higher than the other's. Two rules can each be more permissive than the other."""
@@ -57,6 +61,22 @@ class Rule:
 
     def __str__(self) -> str:
         return f"{self.number} {self.name}"
+
+
+def most_restrictive(rules: Sequence[Rule]) -> Rule | None:
+    """The first rule that is more permissive than none of the others, or None where there is no such rule."""
+    return next((rule for rule in rules if not any(map(rule.more_permissive_than, rules))), None)
+
+
+def prepares(previous_rule: Rule, next_rule: Rule) -> bool:
+    """Whether a train that obeys one signal arrives slowly enough to obey the next.
+
+    Signs, cab signals and qualifiers are not part of the sequence, so a pair that holds one passes. So does a pair that
+    begins with a signal that says nothing of the block, such as a switch indicator.
+    """
+    if not (previous_rule.kind == next_rule.kind == RuleKind.SIGNAL and previous_rule.block):
+        return True
+    return previous_rule.limits.next <= max(next_rule.limits.passing, next_rule.approachable_at or Speed.STOP)
 
 
 class Status(StrEnum):
