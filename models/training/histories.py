@@ -1,0 +1,87 @@
+"""Simulated lamp histories for the flash net, as the reader would report them at 10 to 60 frames a second."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...synthetic.chance import Rng, between, pick, whole
+from ..history import resample
+from ..outputs import Rhythm
+
+Series = NDArray[np.float64]
+
+# The slowest flasher is lit for about a second, so a lamp is steady only once it has been lit for longer.
+MIN_STEADY_SECONDS = 1.35
+# One dark gap could be a passing pole; flashing must repeat.
+MIN_FLASH_CYCLES = 2.0
+
+
+def sample_history(rng: Rng) -> tuple[NDArray[np.float32], Rhythm]:
+    span = rng.uniform(0.2, 3.5) if rng.random() < 0.35 else rng.uniform(3.5, 7)
+    times = _looks(rng, span)
+    rhythm = pick(rng, [Rhythm.STEADY, Rhythm.FLASHING, Rhythm.CHANGED], [0.5, 0.38, 0.12 * (span > 4.5)])
+    period = 60 / (rng.uniform(35, 80) if rng.random() < 0.4 else rng.uniform(45, 68))
+    flash = _square(rng, times, period, rng.uniform(0.38, 0.66))
+    if rhythm is Rhythm.CHANGED:
+        after = times > rng.uniform(2.3, span - 2.0)
+        lit = np.where(after == (rng.random() < 0.5), flash, 1.0) if rng.random() < 0.75 else flash * ~after
+    else:
+        lit = flash if rhythm is Rhythm.FLASHING else _beating(rng, times)
+    if rng.random() < 0.3:  # an LED drops out for a frame
+        lit = lit * (rng.random(len(times)) > between(rng, 0.02, 0.3 if rhythm is Rhythm.STEADY else 0.1))
+    # How surely the reader sees the unlit head. Where it never does, a flash cannot be told from a row of trusses.
+    sees_dark = pick(rng, [1.0, rng.uniform(0.2, 1), rng.uniform(0, 0.06)], [0.6, 0.32, 0.08])
+    dark = (1 - lit) * sees_dark * rng.uniform(0.75, 1, len(times))
+    hidden = _hidden(rng, times, rhythm is Rhythm.STEADY)
+    mistaken = pick(rng, [0.0, rng.random()], [0.6, 0.4]) * (hidden.mean() < 0.27)  # a dark pole taken for a dark head
+    lit, dark = lit * ~hidden, np.where(hidden, mistaken, dark)
+    # A far signal is seen unsurely, and dark less surely than lit.
+    sure = np.clip(rng.uniform(0.15, 1.5) + times / span * rng.uniform(0.3, 2), 0, 1)
+    sure = sure * (1 - rng.random(len(times)) ** 4 * rng.uniform(0, 1.2) * (1.25 - sure)).clip(0, 1)
+    lit, dark = lit * sure, dark * sure**2
+    shown = times[lit > 0.3]
+    seen_for = shown[-1] - shown[0] if len(shown) else 0
+    if rhythm is Rhythm.STEADY and (seen_for < MIN_STEADY_SECONDS or len(shown) / len(times) * span < 0.95):
+        rhythm = Rhythm.UNKNOWN
+    if rhythm is not Rhythm.STEADY and (span < MIN_FLASH_CYCLES * period or sees_dark < 0.1):
+        rhythm = Rhythm.UNKNOWN
+    return resample(times, lit, dark), rhythm
+
+
+def _looks(rng: Rng, span: float) -> Series:
+    """The frames that are read: not every one, and with now and then a run missing."""
+    rate = pick(rng, [10, 12, 15, 24, 25, 30, 50, 60])
+    times = np.arange(0, span, 1 / rate)
+    gaps = np.maximum(1, np.rint(rate / between(rng, 7.5, 30) * rng.uniform(0.65, 1.35, len(times)))).astype(int)
+    chosen = np.cumsum(gaps) - gaps[0]
+    times = times[chosen[chosen < len(times)]]
+    start = rng.uniform(0, span)
+    return times[(times <= start) | (times > start + rng.uniform(0.1, 0.8) * (rng.random() < 0.12))]
+
+
+def _square(rng: Rng, times: Series, period: float, duty: float) -> Series:
+    """Lit for `duty` of each period, with the soft edges of a filament or the hard ones of an LED."""
+    into = (times + rng.random() * period) % period
+    edge = pick(rng, [1e-3, rng.uniform(0.02, 0.12)])
+    return np.clip(np.minimum(into, duty * period - into) / edge + 0.5, 0, 1)
+
+
+def _beating(rng: Rng, times: Series) -> Series:
+    """A steady lamp, which as an LED may beat with the shutter outside the flash band or go dark for seconds."""
+    luck = rng.random()
+    if luck < 0.1:
+        return _square(rng, times, between(rng, 0.07, 0.5), rng.uniform(0.45, 0.9))
+    if luck < 0.18:
+        return _square(rng, times, between(rng, 2.6, 12), rng.uniform(0.5, 0.85))
+    lit = np.ones(len(times))
+    for _ in range(whole(rng, 1, 5) if luck < 0.3 else int(luck < 0.45)):
+        start, length = rng.uniform(-1, times[-1]), between(rng, 0.05, 0.3) if luck < 0.3 else between(rng, 0.2, 5)
+        lit[(times > start) & (times < start + length)] = 0
+    return lit
+
+
+def _hidden(rng: Rng, times: Series, steady: bool) -> NDArray[np.bool_]:
+    """Poles and wipers, which come round at any period, the flashers' among them."""
+    if rng.random() > (0.35 if steady else 0.15):
+        return np.zeros(len(times), bool)
+    period = pick(rng, [rng.uniform(0.8, 1.3), between(rng, 0.4, 3)])
+    return (times + rng.random() * period) % period < period * rng.uniform(0.04, 0.33 if steady else 0.18)

@@ -1,0 +1,71 @@
+"""The optimizer loop that all three nets share, with a checkpoint that a killed run resumes from."""
+
+import logging
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+
+from ...synthetic.chance import Rng
+from ...workers import atomic_path
+
+log = logging.getLogger("wayside.train")
+_SAVE_EVERY = 400  # steps
+_WARM_UP = 100
+
+
+@dataclass(frozen=True)
+class Leg:
+    """Steps `start` to `end` of a net's training, over which the learning rate eases from one value to the other."""
+
+    start: int
+    end: int
+    rates: tuple[float, float]
+
+    def rate(self, step: int) -> float:
+        done = (step - self.start) / (self.end - self.start)
+        eased = self.rates[1] + (self.rates[0] - self.rates[1]) * (1 + math.cos(math.pi * done)) / 2
+        return eased * min(1, (step - self.start + 1) / _WARM_UP)
+
+
+def restore(net: nn.Module, checkpoint: Path) -> int:
+    """Load a checkpoint if there is one, and return the steps that it has had."""
+    if not checkpoint.exists():
+        return 0
+    saved = torch.load(checkpoint)
+    net.load_state_dict(saved["net"])
+    return saved["step"]
+
+
+def fit(net: nn.Module, loss_of: Callable[[Rng], Tensor], leg: Leg, checkpoint: Path, seed: int) -> None:
+    """Each step's batch depends only on the seed and the step."""
+    weights = [{"params": [p for p in net.parameters() if (p.ndim > 1) == decays]} for decays in (True, False)]
+    optimizer = torch.optim.AdamW([{**weights[0], "weight_decay": 0.03}, {**weights[1], "weight_decay": 0}], fused=True)
+    if done := restore(net, checkpoint):
+        optimizer.load_state_dict(torch.load(checkpoint)["optimizer"])
+    net.train()
+    losses = []
+    for step in range(max(done, leg.start), leg.end):
+        for group in optimizer.param_groups:
+            group["lr"] = leg.rate(step)
+        loss = loss_of(np.random.default_rng([seed, step]))
+        optimizer.zero_grad()
+        loss.backward()
+        optimizer.step()
+        losses.append(loss.item())
+        if (step + 1) % _SAVE_EVERY == 0 or step + 1 == leg.end:
+            with atomic_path(checkpoint) as draft:
+                torch.save({"net": net.state_dict(), "optimizer": optimizer.state_dict(), "step": step + 1}, draft)
+            log.info("%s: step %d of %d, loss %.3f", checkpoint.stem, step + 1, leg.end, np.mean(losses))
+            losses = []
+    net.eval()
+
+
+def run(net: nn.Module, batch: Tensor) -> Tensor:
+    """A forward pass, in bfloat16 where the processor has it: elsewhere it is emulated, and far slower."""
+    with torch.autocast("cpu", enabled=torch.cpu._is_avx512_bf16_supported()):
+        return net(batch).float()

@@ -1,0 +1,138 @@
+"""Ready scenes: the standard approach to one signal, a ride past several, and a ride over several tracks."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ..rulebooks import Appearance, Family, Mount, SignFace
+from .cab import cab_display
+from .chance import Rng, child, pick, side, tinted, whole
+from .land import Window
+from .layout import lineside, place_bracket, place_mast, place_one, place_overhead, sample_camera, sample_tracks
+from .light import Light
+from .looks import Unit
+from .scene import MPH, Camera, Fixed, Placed, Scene
+from .sketch import Sketch
+
+APPROACH_SECONDS = 6.0
+_SIGHT = 340.0  # meters of lineside beyond the end of a ride
+
+
+def standard_approach(
+    shows: Appearance | SignFace,
+    seed: int = 0,
+    *,
+    light: str = "day",
+    weather: str | None = None,
+    size_wh: tuple[int, int] = (1920, 1080),
+    view: float = 60.0,
+    support: str | None = None,
+    photograph: Path | None = None,
+) -> Scene:
+    """The last six seconds before one signal or sign leaves the picture. A cab display stands still and fills it."""
+    rng = np.random.default_rng([10, seed])
+    scene = Scene(seed, sample_camera(rng, size_wh, view), Light.sample(rng, light, weather), photograph=photograph)
+    if isinstance(shows, Appearance) and shows.family is Family.CAB:
+        return replace(scene, duration=APPROACH_SECONDS, fixed=tuple(_cab_close_up(rng, shows, size_wh)))
+    markers = shows.markers if isinstance(shows, Appearance) else frozenset()
+    slow = isinstance(shows, SignFace) or shows.mount is Mount.DWARF or "block-limit" in markers
+    speed = (rng.uniform(10, 25) if slow else rng.uniform(25, 60)) * MPH
+    tracks = sample_tracks(rng, int(rng.random() < 0.35 or "bracket" in markers), int("doll" in markers))
+    scene = replace(scene, speed=speed, duration=APPROACH_SECONDS, tracks=tracks, curvature=_curvature(rng, 1500))
+    group = place_one(rng, shows, 0.0, tracks, support)
+    along = min(_leaves_at(scene.camera, placed) for placed in group if placed.shows) + speed * APPROACH_SECONDS
+    return _furnished(rng, scene, [replace(placed, along=placed.along + along) for placed in group])
+
+
+def ride(
+    signals: Sequence[Appearance | SignFace],
+    seed: int = 0,
+    *,
+    seconds_apart: float = 6.0,
+    light: str = "day",
+    size_wh: tuple[int, int] = (1920, 1080),
+    cab: Sequence[Appearance] = (),
+) -> Scene:
+    """A ride past signals for our track. `cab` gives the cab display before the first and after each signal."""
+    rng = np.random.default_rng([11, seed])
+    speed, tracks = 40 * MPH, sample_tracks(rng, 1, 0)
+    camera, passing = sample_camera(rng, size_wh), [seconds_apart * (n + 1) for n in range(len(signals))]
+    duration = passing[-1] + (4.0 if cab else 0.0)
+    scene = Scene(seed, camera, Light.sample(rng, light, "clear"), speed, duration, tracks, 1 / 4000)
+    placed = [p for shows, at in zip(signals, passing, strict=True) for p in place_one(rng, shows, speed * at, tracks)]
+    x0, y0, x1, y1 = cab_region(size_wh)
+    displays = [_panel(rng, ((x0 + x1) / 2, (y0 + y1) / 2), x1 - x0, y1 - y0)] if cab else []
+    for shows, start, end in zip(cab, [-1.0, *passing], [*passing, duration + 1], strict=False):
+        sketch = cab_display(np.random.default_rng([12, seed]), shows)
+        displays.append(Fixed(sketch, displays[0].at, (y1 - y0) / 1.5, shows, (start, end)))
+    return replace(_furnished(rng, scene, placed), fixed=tuple(displays))
+
+
+def cab_region(size_wh: tuple[int, int]) -> Window:
+    """Where `ride` puts the cab display."""
+    w, h = size_wh
+    return 0, int(h * 0.68), int(h * 0.3), h
+
+
+def multiple_track(appearances: Sequence[Appearance], seed: int = 0, size_wh: tuple[int, int] = (1920, 1080)) -> Scene:
+    """The approach to one location on two to four tracks, with signals drawn from `appearances` for each track."""
+    rng = np.random.default_rng([13, seed])
+    count = whole(rng, 2, 4)
+    left = whole(rng, 0, count - 1)
+    tracks, indices = sample_tracks(rng, left, count - 1 - left), range(-left, count - left)
+    kind = pick(rng, ["bridge", "cantilever", "dwarfs", "masts", "bracket", "doll"][: 6 if count == 2 else 3])
+    mount = Mount.DWARF if kind == "dwarfs" else Mount.HIGH
+    signals = {track: pick(rng, [a for a in appearances if a.mount is mount]) for track in indices}
+    speed = (rng.uniform(10, 25) if kind == "dwarfs" else rng.uniform(25, 60)) * MPH
+    along = speed * APPROACH_SECONDS + 5
+    if kind == "dwarfs":
+        placed = [place_mast(rng, shows, along, tracks, track) for track, shows in signals.items()]
+    elif kind == "masts":
+        placed = [place_mast(rng, signals[t], along, tracks, t, hand) for t, hand in zip(indices, (-1, 1), strict=True)]
+    elif kind == "bracket":
+        placed = place_bracket(rng, signals, along, tracks)
+    elif kind == "doll":
+        shows = signals[indices[0]]
+        placed = [place_mast(rng, replace(shows, markers=shows.markers | {"doll"}), along, tracks, indices[0])]
+    else:
+        placed = place_overhead(rng, signals, along, tracks, kind)
+    camera, light = sample_camera(rng, size_wh), Light.sample(rng)
+    return _furnished(rng, Scene(seed, camera, light, speed, APPROACH_SECONDS, tracks, _curvature(rng, 500)), placed)
+
+
+def _curvature(rng: Rng, tightest: float) -> float:
+    return side(rng) * rng.random() / tightest * (rng.random() < 0.6)
+
+
+def _furnished(rng: Rng, scene: Scene, signals: list[Placed]) -> Scene:
+    length, dark = scene.speed * scene.duration + _SIGHT, scene.light.name != "day"
+    around = lineside(child(rng), length, scene.tracks, dark, [placed for placed in signals if placed.shows])
+    return replace(scene, placed=(*signals, *(p for p in around if not scene.photograph or isinstance(p.thing, Sketch))))
+
+
+def _leaves_at(camera: Camera, placed: Placed) -> float:
+    """The distance at which the last head goes out of the picture."""
+    assert isinstance(placed.thing, Sketch)
+    (w, h), (x, y) = camera.size_wh, camera.ahead_at
+    distances = []
+    for part in placed.thing.parts:
+        if part.look.unit is not Unit.MARKER:
+            left, bottom, right, top = part.extent
+            across, up = placed.aside - camera.aside + (left + right) / 2, (bottom + top) / 2 - camera.height
+            reach = (across / (w * (1 - x)), -across / (w * x), up / (h * y), -up / (h * (1 - y)))
+            distances.append(camera.focal * max(reach))
+    return min(distances)
+
+
+def _panel(rng: Rng, at: tuple[float, float], w: float, h: float) -> Fixed:
+    panel = Sketch()
+    panel.box(0, 0, w, h, tinted(rng, rng.uniform(25, 110)))
+    return Fixed(panel, at, 1.0)
+
+
+def _cab_close_up(rng: Rng, shows: Appearance, size_wh: tuple[int, int]) -> list[Fixed]:
+    w, h = size_wh
+    at = (w * rng.uniform(0.45, 0.55), h * rng.uniform(0.47, 0.53))
+    return [_panel(rng, at, 2 * w, 2 * h), Fixed(cab_display(rng, shows), at, h * rng.uniform(0.4, 0.65), shows)]

@@ -1,0 +1,128 @@
+"""Anything that stands by the track, as plain data: flat shapes, lamps and labelled parts, in meters.
+
+x runs to the right and y upward from the foot of the thing. `depth` is how far a shape stands out toward the viewer,
+which gives visors and ladders their parallax.
+"""
+
+import math
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..rulebooks import Mount
+from .glyphs import outline
+from .lamp import Lamp
+from .looks import DARK, Look
+
+Color = tuple[float, float, float]  # blue, green, red from 0 to 255, as seen in daylight
+Extent = tuple[float, float, float, float]  # left, bottom, right, top
+Points = NDArray[np.float32]
+
+_TURN = np.linspace(0, 2 * np.pi, 24, endpoint=False) + np.pi / 24
+_CIRCLE = np.stack([np.cos(_TURN), np.sin(_TURN)], axis=1).astype(np.float32)
+_SQUARE = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]], np.float32)
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    rings: tuple[Points, ...]  # filled even-odd, so a second ring is a hole
+    color: Color
+    depth: float = 0.0
+    shine: float = 1.0  # how strongly it returns a headlight; infinite for a thing that is lit from within
+
+
+@dataclass(frozen=True)
+class Part:
+    """A head, marker or sign face, with its label."""
+
+    look: Look
+    extent: Extent
+    mount: Mount | None = None
+    lamps: tuple[Lamp, ...] = ()  # those that are lit, or flash
+    speeds: tuple[int, ...] = ()
+
+    def look_at(self, time: float) -> Look:
+        """The look at an instant: a flashing head is dark half of the time."""
+        if self.lamps and max(lamp.level(time) for lamp in self.lamps) < 0.3:
+            return Look(self.look.unit, DARK)
+        return self.look
+
+
+@dataclass(eq=False)
+class Sketch:
+    """A drawing in the making, back to front. Once painted it must not change."""
+
+    shapes: list[Shape] = field(default_factory=list)
+    lamps: list[Lamp] = field(default_factory=list)
+    parts: list[Part] = field(default_factory=list)
+
+    def polygon(self, points: object, color: Color, depth: float = 0.0, shine: float = 1.0) -> None:
+        self.shapes.append(Shape((np.asarray(points, np.float32),), color, depth, shine))
+
+    def box(self, x: float, y: float, w: float, h: float, color: Color, depth: float = 0.0, shine: float = 1.0) -> None:
+        """A rectangle around its center."""
+        self.polygon(_SQUARE * (w / 2, h / 2) + (x, y), color, depth, shine)
+
+    def oval(self, x: float, y: float, w: float, h: float, color: Color, depth: float = 0.0, shine: float = 1.0) -> None:
+        self.polygon(_CIRCLE * (w / 2, h / 2) + (x, y), color, depth, shine)
+
+    def disc(self, x: float, y: float, across: float, color: Color, depth: float = 0.0, shine: float = 1.0) -> None:
+        self.oval(x, y, across, across, color, depth, shine)
+
+    def rounded(self, x: float, y: float, w: float, h: float, roundness: float, color: Color, depth: float = 0) -> None:
+        """A rectangle whose corners run from square (0) to half circles (1)."""
+        radius = roundness * min(w, h) / 2
+        self.polygon(_CIRCLE * radius + np.sign(_CIRCLE) * (w / 2 - radius, h / 2 - radius) + (x, y), color, depth)
+
+    def bar(self, x0: float, y0: float, x1: float, y1: float, width: float, color: Color, depth: float = 0.0) -> None:
+        scale = width / 2 / max(math.hypot(x1 - x0, y1 - y0), 1e-6)
+        dx, dy = (y0 - y1) * scale, (x1 - x0) * scale
+        self.polygon([(x0 + dx, y0 + dy), (x1 + dx, y1 + dy), (x1 - dx, y1 - dy), (x0 - dx, y0 - dy)], color, depth)
+
+    def text(
+        self, words: str, x: float, y: float, w: float, h: float, color: Color, font: int = 0, shine: float = 1.0
+    ) -> None:
+        """Capitals `h` high around a center, squeezed where they would be wider than `w`."""
+        rings, width = outline(words, font)
+        scale = np.array([min(h, w / width), h], np.float32)
+        if rings:
+            self.shapes.append(Shape(tuple(ring * scale + np.float32([x, y]) for ring in rings), color, 0.0, shine))
+
+    def label(self, look: Look, w: float, h: float, mount: Mount | None = None, speeds: tuple[int, ...] = ()) -> None:
+        """Label all that is drawn so far as one part, `w` by `h` around the origin."""
+        self.parts.append(Part(look, (-w / 2, -h / 2, w / 2, h / 2), mount, tuple(self.lamps), speeds))
+
+    def place(self, other: "Sketch", x: float, y: float) -> None:
+        """Draw another sketch in front, with its origin at (x, y)."""
+        shift = np.array([x, y], np.float32)
+        self.shapes += [Shape(tuple(r + shift for r in s.rings), s.color, s.depth, s.shine) for s in other.shapes]
+        self.lamps += [lamp.moved(x, y) for lamp in other.lamps]
+        for part in other.parts:
+            left, bottom, right, top = part.extent
+            lamps = tuple(lamp.moved(x, y) for lamp in part.lamps)
+            self.parts.append(replace(part, extent=(left + x, bottom + y, right + x, top + y), lamps=lamps))
+
+    @cached_property
+    def points(self) -> Points:
+        """Every corner of every ring as (x, y, depth), so that one operation projects them all."""
+        rings = [(ring, shape.depth) for shape in self.shapes for ring in shape.rings]
+        if not rings:
+            return np.zeros((1, 3), np.float32)
+        depths = np.repeat([depth for _, depth in rings], [len(ring) for ring, _ in rings])
+        return np.column_stack([np.concatenate([ring for ring, _ in rings]), depths]).astype(np.float32)
+
+    @cached_property
+    def extent(self) -> Extent:
+        (left, bottom, _), (right, top, _) = self.points.min(axis=0).tolist(), self.points.max(axis=0).tolist()
+        return left, bottom, right, top
+
+
+def size_of(part: Part) -> tuple[float, float]:
+    left, bottom, right, top = part.extent
+    return right - left, top - bottom
+
+
+def shade(color: Color, factor: float, lift: float = 0.0) -> Color:
+    return (color[0] * factor + lift, color[1] * factor + lift, color[2] * factor + lift)
