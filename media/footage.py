@@ -1,0 +1,218 @@
+"""One way to open a video, a picture, an animation, a folder of frames, or several files as one ride."""
+
+import logging
+import math
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing
+from pathlib import Path
+from typing import Self
+
+from .errors import EndedEarly, MediaError
+from .folders import find_frames
+from .frame import Frame
+from .pictures import PICTURE_SUFFIXES, is_animated, read_animation, read_picture
+from .read_ahead import read_ahead
+from .video_file import VideoFile
+
+Warn = Callable[[str], object]
+_Items = Generator[Frame | str, None, None]  # frames, and warnings as text, which so reach the caller's own thread
+
+_log = logging.getLogger("wayside")
+# A held frame of an animation is repeated this often, in seconds: fast enough to judge flashing.
+_ANIMATION_STEP = 1 / 15
+
+
+class Footage:
+    """Frames in order, to be gone through once. `duration` is the seconds that they span, where that is known."""
+
+    def __init__(
+        self,
+        items: _Items,
+        warn: Warn | None,
+        *,
+        duration: float | None = None,
+        still: bool = False,
+        release: Callable[[], None] | None = None,
+    ) -> None:
+        self.still = still
+        self.duration = duration
+        self._items, self._warn, self._release = items, warn or _log.warning, release
+
+    def __iter__(self) -> Iterator[Frame]:
+        for item in self._items:
+            if isinstance(item, str):
+                self._warn(item)
+            else:
+                yield item
+        self.close()
+
+    def close(self) -> None:
+        self._items.close()
+        if self._release:
+            self._release()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+def open_footage(
+    path: str | Path,
+    *,
+    start: float | None = None,
+    end: float | None = None,
+    fps: float | None = None,
+    threads: int | None = None,
+    warn: Warn | None = None,
+) -> Footage:
+    """Open a file, or with `fps` a folder of numbered frames.
+
+    `start` and `end` choose a part, and times still count from the beginning of the source. `fps` gives times to
+    footage that has none. Warnings go to `warn`, or else to the `wayside` logger.
+    """
+    path = Path(path)
+    first, last = _window(path, start, end, fps)
+    if path.is_dir():
+        files = find_frames(path)
+        if fps is None:
+            raise MediaError(f"{path}: a folder is one sequence only with a frame rate. Give --fps.")
+        if not files:
+            raise MediaError(f"{path}: the folder holds no pictures to read as frames.")
+        items = _ahead(_numbered_frames(path, files, fps, first, last), threads)
+        return Footage(items, warn, duration=_span(len(files) / fps, first, last))
+    if path.suffix.lower() not in PICTURE_SUFFIXES:
+        video = VideoFile(path, fps, threads)
+        if not video.is_picture:
+            duration = _span(video.duration, first, last)
+            return Footage(_ahead(video.read(first, last), threads), warn, duration=duration, release=video.close)
+        video.close()
+    if is_animated(path):
+        return Footage(_between(str(path), read_animation(path, _ANIMATION_STEP), first, last), warn)
+    return Footage((frame for frame in [Frame.from_bgr(read_picture(path))]), warn, still=True)
+
+
+def join_footage(
+    paths: Iterable[str | Path],
+    *,
+    start: float | None = None,
+    end: float | None = None,
+    fps: float | None = None,
+    threads: int | None = None,
+    warn: Warn | None = None,
+) -> Footage:
+    """Open consecutive files as one ride, in the order given, with times that run on across the cuts.
+
+    A file that is unreadable or cut short does not stop the ride: its error is raised after the last frame.
+    """
+    files = [Path(path) for path in paths]
+    if not files:
+        raise MediaError("There are no files to join.")
+    first, last = _window(files[0], start, end, fps)
+    lengths = [_length(path, fps) for path in files]
+    whole = None if None in lengths else sum(length or 0 for length in lengths)
+    items = _joined(files, lengths, first, last, fps, threads)
+    return Footage(items, warn, duration=_span(whole, first, last))
+
+
+# Stands for the unknown time lost with a bad file, and is long enough that no signal is followed across it.
+_BREAK_SECONDS = 10.0
+
+
+def _joined(
+    files: list[Path], lengths: list[float | None], start: float, end: float, fps: float | None, threads: int | None
+) -> _Items:
+    offset, size_wh = 0.0, None
+    errors: list[MediaError] = []
+    warnings: list[str] = []
+    for path, length in zip(files, lengths, strict=True):
+        if offset >= end:
+            break
+        if length and offset + length <= start:
+            offset += length
+            continue
+        time = step = 0.0
+        try:
+            skip = max(start - offset, 0) if length else None
+            with open_footage(
+                path, start=skip, end=end - offset, fps=fps, threads=threads, warn=warnings.append
+            ) as part:
+                for frame in part:
+                    if frame.time is None:
+                        raise MediaError(f"{path}: a still picture cannot be joined. Read its folder with --fps.")
+                    yield from _drain(warnings)
+                    time, step, size_wh = frame.time, frame.time - time, size_wh or frame.size_wh
+                    if offset + time >= start - 1e-6:
+                        yield frame.replace(offset + time, size_wh)
+            offset += length if length and length > time else time + step
+        except MediaError as error:
+            errors.append(error)
+            offset += max(length or 0, time + _BREAK_SECONDS)
+        yield from _drain(warnings)
+    if errors:
+        raise (EndedEarly if size_wh else MediaError)(" ".join(map(str, errors)))
+    if size_wh is None and offset <= start:
+        raise MediaError(f"{files[-1]}: the ride ends at {offset:.1f} s, before the start at {start:g} s.")
+
+
+def _drain(warnings: list[str]) -> Iterator[str]:
+    while warnings:
+        yield warnings.pop(0)
+
+
+def _length(path: Path, fps: float | None) -> float | None:
+    try:
+        with open_footage(path, fps=fps, threads=1) as part:
+            return part.duration
+    except MediaError:
+        return None  # reported when its turn comes
+
+
+def _numbered_frames(folder: Path, files: list[Path], fps: float, start: float, end: float) -> _Items:
+    if len(files) / fps <= start:
+        raise MediaError(f"{folder}: it ends at {len(files) / fps:.1f} s, before the start at {start:g} s.")
+    size_wh, faults = None, []
+    for index, path in enumerate(files):
+        if start - 1e-6 <= index / fps < end - 1e-6:
+            try:
+                frame = Frame.from_bgr(read_picture(path))
+            except MediaError as error:
+                faults.append(str(error))
+                continue
+            size_wh = size_wh or frame.size_wh
+            yield frame.replace(index / fps, size_wh)
+    if faults and size_wh is None:
+        raise MediaError(f"{folder}: none of its frames can be read. The first: {faults[0]}")
+    if faults:
+        yield f"{folder}: skipped {len(faults)} of {len(files)} frames. The first: {faults[0]}"
+
+
+def _between(name: str, frames: Generator[Frame, None, None], start: float, end: float) -> _Items:
+    time = 0.0
+    with closing(frames):
+        for frame in frames:
+            time = frame.time or 0.0
+            if time >= end - 1e-6:
+                return
+            if time >= start - 1e-6:
+                yield frame
+    if time < start - 1e-6:
+        raise MediaError(f"{name}: it ends at {time:.1f} s, before the start at {start:g} s.")
+
+
+def _window(path: Path, start: float | None, end: float | None, fps: float | None) -> tuple[float, float]:
+    first, last = start or 0.0, math.inf if end is None else end
+    if not 0 <= first < last:
+        raise MediaError(f"{path}: the start ({first:g} s) must be 0 or more, and before the end ({last:g} s).")
+    if fps is not None and not 0 < fps < math.inf:
+        raise MediaError(f"{path}: the frame rate must be above 0, not {fps:g}.")
+    return first, last
+
+
+def _span(duration: float | None, start: float, end: float) -> float | None:
+    return None if duration is None else max(min(duration, end) - start, 0.0)
+
+
+def _ahead(items: _Items, threads: int | None) -> _Items:
+    return items if threads == 1 else read_ahead(items)

@@ -1,0 +1,91 @@
+"""A frame's pixels as they are stored, with the cheapest way from each layout to a BGR crop."""
+
+import re
+from functools import cached_property
+
+import av
+import cv2
+import numpy as np
+
+from .color import Encoding, glance, is_colorless
+from .sampling import Span, sample
+
+_PLANAR = re.compile(r"yuv[aj]?4[0-4][0-4]p(?:(9|10|12|14|16)le)?")
+
+
+class BgrRaster:
+    def __init__(self, bgr: np.ndarray) -> None:
+        self._bgr = bgr
+        self.size_wh = (bgr.shape[1], bgr.shape[0])
+
+    def crop(self, span: Span, width: int, height: int) -> np.ndarray:
+        return sample(self._bgr, span, width, height)
+
+    def is_monochrome(self) -> bool:
+        return _is_colorless_bgr(glance(self._bgr)) and _is_colorless_bgr(self._bgr)
+
+
+def _is_colorless_bgr(bgr: np.ndarray) -> bool:
+    luma, red, blue = cv2.split(cv2.cvtColor(bgr, cv2.COLOR_BGR2YCrCb))
+    return is_colorless(luma, blue, red)
+
+
+class YuvRaster:
+    """Views of the decoder's own planes. Each is cut and scaled first, and only the result is converted."""
+
+    def __init__(self, frame: av.VideoFrame, bits: int) -> None:
+        self.size_wh = (frame.width, frame.height)
+        self._encoding = Encoding.of(frame, bits)
+        # The two fields show different moments, which would comb a moving lamp. Use the top one.
+        self._one_field = frame.interlaced_frame
+        kind = np.dtype(np.uint8 if bits == 8 else "<u2")
+        self._planes = [
+            np.ndarray((plane.height, plane.width), kind, plane, strides=(plane.line_size, kind.itemsize))  # pyright: ignore[reportArgumentType]
+            for plane in frame.planes[:3]
+        ]
+        rows, columns = self._planes[1].shape
+        self._chroma_step = (round(frame.width / columns), round(frame.height / rows))
+
+    def crop(self, span: Span, width: int, height: int) -> np.ndarray:
+        x0, y0, x1, y1 = span
+        across, down = self._chroma_step
+        chroma_span = (x0 / across, y0 / down, x1 / across, y1 / down)
+        planes = zip(self._planes, (span, chroma_span, chroma_span), strict=True)
+        return self._encoding.to_bgr(cv2.merge([self._sample(plane, at, width, height) for plane, at in planes]))
+
+    def _sample(self, plane: np.ndarray, span: Span, width: int, height: int) -> np.ndarray:
+        if not self._one_field:
+            return sample(plane, span, width, height)
+        x0, y0, x1, y1 = span
+        return sample(plane[::2], (x0, y0 / 2 + 0.25, x1, y1 / 2 + 0.25), width, height)
+
+    def is_monochrome(self) -> bool:
+        luma, blue, red = self._planes
+        across, down = self._chroma_step
+        return is_colorless(luma[::down, ::across], blue, red, self._encoding.bits)
+
+
+class DecodedRaster:
+    """Any decoded frame. Nothing is done to it until its pixels are asked for."""
+
+    def __init__(self, frame: av.VideoFrame) -> None:
+        self._frame = frame
+        self.size_wh = (frame.width, frame.height)
+
+    @cached_property
+    def _raster(self) -> BgrRaster | YuvRaster:
+        frame, layout = self._frame, self._frame.format
+        planar = _PLANAR.fullmatch(layout.name)
+        if planar and frame.planes[0].line_size > 0:
+            return YuvRaster(frame, int(planar[1] or 8))
+        if layout.is_rgb or layout.has_palette or len(layout.components) < 3:
+            return BgrRaster(frame.reformat(format="bgr24", threads=1).to_ndarray())
+        if layout.components[0].bits > 8:
+            return YuvRaster(frame.reformat(format="yuv444p10le", threads=1), 10)
+        return YuvRaster(frame.reformat(format="yuv444p", threads=1), 8)
+
+    def crop(self, span: Span, width: int, height: int) -> np.ndarray:
+        return self._raster.crop(span, width, height)
+
+    def is_monochrome(self) -> bool:
+        return self._raster.is_monochrome()
