@@ -31,6 +31,8 @@ class Evidence:
     trail: tuple[tuple[float, Box], ...] = ()  # (time, box) in order; interpolate between them
     # For each head from the top, (time, state, how surely lit from 0 to 1). A gap in time is unobserved.
     lamps: tuple[tuple[tuple[float, str, float], ...], ...] = ()
+    # The box of each head, marker or sign face at the best view, and its look, such as "color:R" or "marker:plate".
+    parts: tuple[tuple[Box, str], ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -76,6 +76,12 @@ class ReaderLesson:
             crops[index] = cut(self.tiles.pictures[tile], *centers[index], *sizes[index])
         return crops, np.column_stack([shift, zoom]).astype(np.float32)
 
+    def sample(self, rng: Rng, count: int) -> tuple[NDArray[np.uint8], NDArray[np.int64]]:
+        """Crops and their looks, a third of them no part, in no order."""
+        rows = np.concatenate([rng.choice(self.parts, count * 2 // 3), rng.choice(self._decoys, count // 3)])
+        rows = rng.permutation(rows)
+        return self.crops(rows, rng)[0], rows["look"].astype(np.int64)
+
     def loss(self, net: ReaderNet, rng: Rng) -> Tensor:
         mined = self.mined[rng.integers(len(self.mined), size=MINED)] if len(self.mined) else self.mined
         decoys = self._decoys[rng.integers(len(self._decoys), size=DECOYS + MINED - len(mined))]

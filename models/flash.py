@@ -1,0 +1,32 @@
+"""The flash net: whether a lamp is steady or flashing, from the last seconds of its history."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .history import resample
+from .outputs import Rhythm
+from .sessions import Folder, open_session
+
+Series = NDArray[np.floating]
+
+# A flasher's half cycle can be as short as 0.3 s, and must be seen twice.
+LEAST_LOOKS_A_SECOND = 5.5
+
+
+class Flash:
+    def __init__(self, models: Folder = None, provider: str | None = None) -> None:
+        self._session = open_session(models, "flash", 1, provider)
+
+    def judge(self, times: Series, lit: Series, dark: Series) -> tuple[Rhythm, float]:
+        """The likeliest rhythm and its chance."""
+        if len(times) < 3 or np.median(np.diff(times)) > 1 / LEAST_LOOKS_A_SECOND:
+            return Rhythm.UNKNOWN, 1.0
+        logits = np.asarray(self._session.run(None, {"histories": resample(times, lit, dark)[None]})[0])[0]
+        return Rhythm(int(logits.argmax())), float(1 / np.exp(logits - logits.max()).sum())
+
+
+def flashes_per_minute(times: Series, lit: Series) -> int:
+    """The rate, within the band that flashers use, at which a history swings most."""
+    rates = np.arange(32, 86)
+    swing = np.exp(-2j * np.pi / 60 * np.outer(rates, times)) @ (lit - lit.mean())
+    return int(rates[np.abs(swing).argmax()])

@@ -1,0 +1,72 @@
+"""Finds the ONNX files and opens them, refusing any that do not fit this release."""
+
+import hashlib
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..synthetic.looks import LOOKS
+from .outputs import FINDER_CHANNELS, FLASH_STEP, FLASH_STEPS, SPEEDS
+
+if TYPE_CHECKING:
+    from onnxruntime import InferenceSession
+
+SHIPPED = Path(__file__).parent / "weights"
+NETS = ("finder", "reader", "flash")
+# Stored in each file. Weights whose outputs mean something else must never be read as these.
+LAYOUTS = {
+    "finder": f"finder 1: {FINDER_CHANNELS} maps",
+    "reader": f"reader 1: {' '.join(map(str, LOOKS))}; speeds {' '.join(map(str, SPEEDS))}",
+    "flash": f"flash 1: {FLASH_STEPS} steps of {FLASH_STEP} s",
+}
+LAYOUT_KEY = "wayside.layout"
+
+Folder = str | os.PathLike[str] | None
+
+
+class ModelError(Exception):
+    """Weights that are missing or do not fit, or an execution provider that is not there."""
+
+
+def model_path(models: Folder, net: str) -> Path:
+    folder = SHIPPED if models is None else Path(models)
+    path = folder / f"{net}.onnx"
+    if not path.is_file():
+        cause = f"it has no {path.name}" if folder.is_dir() else "there is no such folder"
+        raise ModelError(f"{folder}: {cause}. Give a folder that 'wayside train' wrote.")
+    return path
+
+
+def fingerprint(models: Folder = None) -> str:
+    """Changes whenever the weights do."""
+    return hashlib.sha256(b"".join(model_path(models, net).read_bytes() for net in NETS)).hexdigest()[:16]
+
+
+def open_session(models: Folder, net: str, threads: int = 1, provider: str | None = None) -> "InferenceSession":
+    import onnxruntime
+
+    path = model_path(models, net)
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads, options.inter_op_num_threads = threads, 1
+    options.add_session_config_entry("session.intra_op.allow_spinning", "0")  # a spinning thread starves the decoder
+    options.enable_mem_pattern = False  # it would keep a plan for every input size
+    options.log_severity_level = 3
+    providers = _providers(provider, onnxruntime.get_available_providers())
+    try:
+        session = onnxruntime.InferenceSession(path.read_bytes(), options, providers=providers)
+    except Exception as error:  # ONNX Runtime's errors share no base class
+        raise ModelError(f"{path}: this is not a model that ONNX Runtime can open ({error}).") from None
+    layout = session.get_modelmeta().custom_metadata_map.get(LAYOUT_KEY)
+    if layout != LAYOUTS[net]:
+        cause = "was not made by 'wayside train'" if layout is None else f"has other outputs ({layout[:40]}...)"
+        raise ModelError(f"{path}: it {cause}, so it does not fit as the {net}. Train again with this release.")
+    return session
+
+
+def _providers(wanted: str | None, available: list[str]) -> list[str]:
+    if wanted is None:
+        return ["CPUExecutionProvider"]
+    for name in available:
+        if wanted.lower() in (name.lower(), name.lower().removesuffix("executionprovider")):
+            return list(dict.fromkeys([name, "CPUExecutionProvider"]))
+    raise ModelError(f"This ONNX Runtime has no provider {wanted!r}. It has {', '.join(available)}.")

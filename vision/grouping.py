@@ -1,0 +1,54 @@
+"""Which parts belong to one signal, from where they stand. Lengths are meters."""
+
+from ..models.outputs import MOUNTS
+from ..rulebooks import Mount
+from ..synthetic.looks import Unit
+from .parts import HEAD_UNITS, LETTER_LIGHTS, Part
+
+_HIGH = MOUNTS.index(Mount.HIGH)
+# (across, along): the most between two heads. It reaches over one missing head, and stops short of a bracket's other mast.
+_HIGH_HEADS, _DWARF_HEADS = (1.45, 4.7), (0.4, 1.3)
+# (across, above, below) from a head to a marker.
+_HIGH_MARKERS, _DWARF_MARKERS = (1.2, 1.2, 4.3), (0.6, 0.7, 1.7)
+_FAR_MARKERS = {"doll": (2.6, 1.6, 3.2), "bracket": (2.3, 0.0, 5.5)}
+_SIZE_RATIO = 1.65  # between the widths of one signal's heads
+_SCALE_RATIO = 1.8  # between the distances that two parts' sizes suggest
+
+
+def can_lead(part: Part) -> bool:
+    """Whether it starts a track when it is found alone. A marker means nothing without a signal."""
+    return part.unit is not Unit.MARKER
+
+
+def belong_together(a: Part, b: Part) -> bool:
+    return _holds(a, b) or _holds(b, a)
+
+
+def is_orbital_of(main: Part, other: Part) -> bool:
+    """By place and size, since an orbital by itself looks like any small head."""
+    across, up = abs(other.box[:2] - main.box[:2]) / main.size
+    return 0.5 < up < 2.0 and across < 1.15 and 0.22 < other.size / main.size < 0.7
+
+
+def _holds(head: Part, other: Part) -> bool:
+    if head.unit not in HEAD_UNITS or other.unit in (Unit.SIGN, Unit.SDU):
+        return False
+    if head.unit is Unit.CPL and other.unit is not Unit.MARKER and is_orbital_of(head, other):
+        return True
+    across, down = (other.box[:2] - head.box[:2]).tolist()
+    if other.unit in (*HEAD_UNITS, Unit.ORBITAL):
+        high = head.mounts[_HIGH] + other.mounts[_HIGH] > 0.7
+        reach, scale = _HIGH_HEADS if high else _DWARF_HEADS, (head.scale + other.scale) / 2
+        stacked = abs(down) > max(0.3 * (head.box[3] + other.box[3]), 0.6 * abs(across))
+        near = abs(across) < reach[0] * scale and abs(down) < reach[1] * scale
+        return stacked and near and _alike(head.box[2], other.box[2], _SIZE_RATIO)
+    if other.unit in LETTER_LIGHTS:
+        reach = (2.1, 2.2, 2.6)
+    else:
+        reach = _FAR_MARKERS.get(other.state, _HIGH_MARKERS if head.mounts[_HIGH] > 0.35 else _DWARF_MARKERS)
+    near = abs(across) < reach[0] * head.scale and -reach[1] < down / head.scale < reach[2]
+    return near and _alike(head.scale, other.scale, _SCALE_RATIO)
+
+
+def _alike(a: float, b: float, ratio: float) -> bool:
+    return bool(1 / ratio < a / b < ratio)

@@ -1,0 +1,77 @@
+"""What one head shows: whether it is there at all, lit or dark, in which state, and steady or flashing."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..models.flash import Flash, flashes_per_minute
+from ..models.outputs import FLASH_STEP, FLASH_STEPS, Rhythm
+from ..synthetic.looks import DARK, Unit
+from .parts import Record, weight
+
+DOUBT = 0.07  # chance from which another reading is a candidate
+STRONG_DOUBT = 0.25  # and from which it is one even where no book lists it
+_SURE_RHYTHM = 0.9
+_LIT_LOOKS = 4  # a beating LED may be dark most of the time, so a few clear looks make a lamp lit
+_MOST_MISSED = 0.4  # share of looks in which a real lamp may be missed by day
+
+
+@dataclass(frozen=True)
+class Lamps:
+    chances: dict[str, float]  # of each state, dark among them, likeliest first
+    flashing: bool | None  # None while it cannot be told
+    per_minute: int | None = None
+
+    @property
+    def state(self) -> str:
+        return next(iter(self.chances))
+
+    @property
+    def lit(self) -> bool:
+        return self.state != DARK
+
+
+def strength(record: Record) -> float:
+    """How surely a part is there. A lamp is judged by its better looks, as it may flash unseen at night."""
+    presence = 1 - record.looks[:, 0]
+    overall = float(np.average(presence, weights=weight(record.sizes)))
+    if len(presence) < _LIT_LOOKS:
+        return overall
+    near = np.sort(record.lit[record.sizes > 0.4 * record.size])[::-1]
+    return max(overall, float(near[: max(_LIT_LOOKS, int(len(near) * _MOST_MISSED))].mean()) if len(near) >= _LIT_LOOKS else 0)
+
+
+def lit_chance(record: Record) -> float:
+    lit, dark = float(record.weights @ record.lit), float(record.weights @ record.dark)
+    clear = record.lit > np.where(record.sizes > 0.5 * record.size, 0.8, np.where(record.sizes > 12, 0.97, 2))
+    return 1.0 if clear.sum() >= _LIT_LOOKS else lit / max(lit + dark, 1e-6)
+
+
+def rhythm(record: Record, flash: Flash, night: bool) -> tuple[Rhythm, float]:
+    # At night an unlit head cannot be seen, so not seeing it is all that dark looks like.
+    return flash.judge(record.times, record.lit, 1 - record.lit if night else record.dark)
+
+
+def read_lamps(record: Record, unit: Unit, flash: Flash | None, night: bool) -> Lamps:
+    """`flash` is None for a still picture."""
+    lit = lit_chance(record)
+    chances = {state: share * lit for state, share in record.shares(unit).items()} | {DARK: 1 - lit}
+    chances = dict(sorted(chances.items(), key=lambda item: -item[1]))
+    if next(iter(chances)) == DARK:
+        return Lamps(chances, False)
+    if flash is None:
+        return Lamps(chances, None)
+    verdict, chance = rhythm(_while_in_sight(record), flash, night)
+    if chance < _SURE_RHYTHM or verdict in (Rhythm.CHANGED, Rhythm.UNKNOWN):
+        return Lamps(chances, None)
+    if verdict is Rhythm.STEADY:
+        return Lamps(chances, False)
+    recent = record.times > record.times[-1] - FLASH_STEP * FLASH_STEPS
+    return Lamps(chances, True, flashes_per_minute(record.times[recent], record.lit[recent]))
+
+
+def _while_in_sight(record: Record) -> Record:
+    """Without the looks at the end that only searched for a lamp which was lost or out."""
+    lit = np.flatnonzero(record.lit > 0.5)
+    end = record.times[lit[-1]] + 0.3 if len(lit) else np.inf
+    return Record(record.part, [sighting for sighting in record.sightings if sighting.time <= end])

@@ -1,0 +1,98 @@
+"""Follows everything in one area of a video, and reads one area of a still."""
+
+import math
+from dataclasses import replace
+from itertools import permutations
+
+import numpy as np
+
+from ..media import Frame
+from ..models.crops import Boxes
+from ..models.reader import Reader, Sighting
+from .area import Area
+from .parts import HEAD_UNITS
+from .passage import Context, Passage
+from .reading import Reading
+from .search import Search
+from .track import Track
+from .tracker import SEEN, Tracker
+
+_CHECK_EVERY = 0.25  # seconds
+_WORTH_A_SECOND_LOOK = 0.12
+# A still is read three more times around the corrected box, as (across, down, zoom), and the looks are averaged.
+_STILL_NUDGES = np.array([(0.06, 0.04, 1.1), (-0.06, 0.0, 1.0), (0.0, -0.05, 0.9)], np.float32)
+_LEVEL = 1.45  # ratio of scales within which two signals stand at one spot along the line
+
+
+class Lookout:
+    def __init__(self, search: Search, reader: Reader, context: Context, cab: bool = False) -> None:
+        self._search, self._reader, self._context, self._cab = search, reader, context, cab
+        self._tracker = Tracker(one_body=cab)
+        self._passages: dict[Track, Passage] = {}
+        self._checked = -math.inf
+
+    def update(self, frame: Frame, time: float, area: Area) -> list[Reading]:
+        """Take the next frame of a video and return the readings that it settles."""
+        settled = self._close(self._tracker.advance(time, area))
+        expected = self._tracker.expected(time, area)
+        proposed = self._search.propose(frame, area, self._tracker.tracks, time)
+        sightings = self._reader.read(frame, [part.box for part in expected] + proposed)
+        for box, sighting in zip(proposed, sightings[len(expected) :], strict=True):
+            if sighting.presence < _WORTH_A_SECOND_LOOK:
+                self._search.refuse(time, box)
+        self._tracker.update(dict(zip(expected, sightings, strict=False)), sightings[len(expected) :])
+        self._note(frame)
+        if time - self._checked >= _CHECK_EVERY:
+            self._checked = time
+            self._find_level_signals()
+            settled += [reading for passage in self._passages.values() for reading in passage.check()]
+        return settled
+
+    def read_still(self, frame: Frame, area: Area) -> list[Reading]:
+        self._tracker.add(self._study(frame, area, self._search.everywhere(frame, area)))
+        for track in list(self._tracker.tracks):
+            known = [part.box for other in self._tracker.tracks for part in other.parts]
+            self._tracker.add(self._study(frame, area, self._search.around(frame, area, track, known)))
+        self._note(frame)
+        return sorted(self.finish(), key=lambda reading: reading.box)
+
+    def finish(self) -> list[Reading]:
+        ended, self._tracker.tracks = self._tracker.tracks, []
+        return self._close(ended)
+
+    def in_view(self, time: float) -> list[Reading]:
+        nearest_first = sorted(self._passages.values(), key=lambda passage: -passage.track.scale)
+        return [reading for passage in nearest_first if (reading := passage.showing(time))]
+
+    def _close(self, ended: list[Track]) -> list[Reading]:
+        passages = [self._passages.pop(track) for track in ended if track in self._passages]
+        readings = [reading for passage in passages if (reading := passage.reading())]
+        for passage in passages:
+            passage.level_with.clear()  # or a long ride would keep a chain of them
+        return readings
+
+    def _note(self, frame: Frame) -> None:
+        known = self._passages
+        self._passages = {t: known.get(t) or Passage(t, self._context, self._cab) for t in self._tracker.tracks}
+        for passage in self._passages.values():
+            passage.note(frame)
+
+    def _find_level_signals(self) -> None:
+        signals = [t for t in self._passages if t.established and any(p.unit in HEAD_UNITS for p in t.parts)]
+        for track, other in permutations(signals, 2):
+            if 1 / _LEVEL < track.scale / other.scale < _LEVEL:
+                level_with = self._passages[track].level_with
+                level_with[self._passages[other]] = None
+                if len(level_with) > 8:
+                    del level_with[next(iter(level_with))]
+
+    def _study(self, frame: Frame, area: Area, boxes: list[Boxes]) -> list[Sighting]:
+        studied = []
+        for first in self._reader.read(frame, boxes):
+            if first.presence < _WORTH_A_SECOND_LOOK or not area.shows(first.box):
+                continue
+            center, sides = first.box[:2], first.box[2:]
+            looks = self._reader.read(frame, [np.concatenate([center + n[:2] * sides, sides * n[2]]) for n in _STILL_NUDGES])
+            means = {name: np.mean([getattr(s, name) for s in looks], axis=0) for name in ("box", "looks", "mounts", "speeds")}
+            studied.append(replace(looks[1], **means))
+        return [sighting for sighting in studied if sighting.presence >= SEEN]

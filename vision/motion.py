@@ -1,0 +1,49 @@
+"""Predicts where a signal will be. Under steady approach x/size and 1/size are both straight lines in time."""
+
+from collections import deque
+from dataclasses import dataclass
+
+import numpy as np
+
+_MEMORY = 0.7  # seconds of fixes that the lines are fitted to
+_FARTHEST_GUESS = 1.2  # seconds; after that a lost signal is looked for where it would have been then
+_DAMPING = 0.001  # seconds squared: two fixes close in time say little of speed
+
+
+@dataclass(frozen=True)
+class Fix:
+    """A signal's place and scale in the picture."""
+
+    time: float
+    x: float
+    y: float
+    size: float
+
+
+class Motion:
+    def __init__(self, first: Fix) -> None:
+        self._fixes = deque([first], maxlen=24)
+        self._level, self._slopes = 1 / first.size, (0.0, 0.0, 0.0)
+
+    @property
+    def last(self) -> Fix:
+        return self._fixes[-1]
+
+    def add(self, fix: Fix) -> None:
+        self._fixes.append(fix)
+        while len(self._fixes) > 4 and self._fixes[0].time < fix.time - _MEMORY:
+            self._fixes.popleft()
+        rows = np.array([(f.time - fix.time, (f.x - fix.x) / f.size, (f.y - fix.y) / f.size, 1 / f.size) for f in self._fixes])
+        means = rows.mean(axis=0)
+        centered = rows - means
+        x, y, inverse = (centered[:, 0] @ centered[:, 1:] / (centered[:, 0] @ centered[:, 0] + _DAMPING)).tolist()
+        self._level, self._slopes = float(means[3] - inverse * means[0]), (x, y, inverse)
+
+    def predict(self, time: float) -> Fix | None:
+        """None once the signal must have been passed."""
+        ahead = min(time - self.last.time, _FARTHEST_GUESS)
+        inverse = self._level + self._slopes[2] * ahead
+        if inverse * self.last.size < 0.15:
+            return None
+        size = 1 / inverse
+        return Fix(time, self.last.x + self._slopes[0] * ahead * size, self.last.y + self._slopes[1] * ahead * size, size)

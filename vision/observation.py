@@ -1,0 +1,43 @@
+"""What vision hands to a rulebook: every appearance that the evidence still allows."""
+
+from dataclasses import dataclass
+
+from ..models.flash import Flash
+from ..rulebooks import Appearance, Rulebook, SignFace, Status, Verdict
+from .parts import Part
+from .reading import Kind
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """What is known of how a signal was seen, beyond the sightings of its parts."""
+
+    flash: Flash | None = None  # None for a still picture
+    night: bool = False
+    monochrome: bool = False
+    markers_searched: bool = False  # from near enough, and in enough light, to have found any
+    top_searched: bool = False  # the place of a further head was in the picture
+    height: float | None = None  # meters of the lowest head over the camera, where motion tells it
+
+
+@dataclass(frozen=True)
+class Observation:
+    kind: Kind
+    heads: tuple[Part, ...]  # from the top
+    confidence: float
+    seen: tuple[Appearance, ...] = ()  # the likeliest first; none where the lamps cannot be made out
+    maybe: tuple[Appearance, ...] = ()  # candidates only where a book lists them
+    unseen: frozenset[str] = frozenset()
+    flash_unknown: tuple[int, ...] = ()
+    flashes_per_minute: int | None = None
+    faces: tuple[SignFace, ...] = ()
+    speeds: tuple[int, ...] | None = None
+
+    def verdict(self, rulebook: Rulebook, still: bool) -> Verdict | None:
+        """None for a sign that the book does not have."""
+        if self.kind is Kind.SIGN:
+            return rulebook.interpret_sign(*self.faces, still=still)
+        if not self.seen:
+            return Verdict(Status.UNREADABLE, None)
+        doubts = {"unseen": self.unseen, "flash_unknown": self.flash_unknown, "maybe": self.maybe}
+        return rulebook.interpret(*self.seen, still=still, **doubts)

@@ -1,0 +1,132 @@
+"""One head, marker or sign face followed through time, and what its sightings add up to."""
+
+import math
+from collections import deque
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..models.crops import Boxes
+from ..models.reader import Chances, Sighting
+from ..synthetic.looks import DARK, LOOKS, STATES, Unit
+
+UNITS = tuple(STATES)
+COLUMNS = {unit: [index for index, look in enumerate(LOOKS) if look.unit is unit] for unit in UNITS}
+HEAD_UNITS = (Unit.COLOR, Unit.POSITION, Unit.POSITION_DWARF, Unit.PEDESTAL, Unit.CPL, Unit.SEMAPHORE)
+LETTER_LIGHTS = (Unit.C_LIGHT, Unit.N_LIGHT)
+_IN_UNIT = np.array([[look.unit is unit for unit in UNITS] for look in LOOKS], np.float32)
+_LAMP_UNITS = (*HEAD_UNITS, *LETTER_LIGHTS, Unit.ORBITAL, Unit.SDU)
+IS_DARK = np.array([look.state == DARK for look in LOOKS], np.float32)
+IS_LIT = np.array([look.unit in _LAMP_UNITS and look.state != DARK for look in LOOKS], np.float32)
+
+HISTORY_SECONDS = 12.0  # long enough to judge the aspect before a lamp that has been dark for five
+_SHARP = 34.0  # pixels across at which a part is seen as well as it ever will be
+
+
+def weight(size: NDArray[np.floating] | float) -> NDArray[np.floating]:
+    """How much a look counts: one from near outweighs many from afar."""
+    return np.minimum(np.asarray(size) / _SHARP, 1) ** 3
+
+
+class Part:
+    """`box` is where it is now. `offset` is that box from the signal's fix, in the fix's sizes."""
+
+    def __init__(self, sighting: Sighting) -> None:
+        self.sightings = deque([sighting], maxlen=512)
+        self.box: Boxes = sighting.box
+        self.offset: Boxes = sighting.box
+        self.last_seen = sighting.time
+        self.hits = 1
+        self.meters, self.mounts, self._looks = sighting.meters, sighting.mounts, sighting.looks
+        self._name()
+
+    def add(self, sighting: Sighting, seen: bool) -> None:
+        self.sightings.append(sighting)
+        while self.sightings[0].time < sighting.time - HISTORY_SECONDS:
+            self.sightings.popleft()
+        if seen:
+            self.last_seen, self.hits = sighting.time, self.hits + 1
+            share = max(0.2, 1 / self.hits)
+            self.meters += (sighting.meters - self.meters) * share
+            self.mounts = self.mounts + (sighting.mounts - self.mounts) * share
+            self._looks = self._looks + (sighting.looks - self._looks) * share
+            self._name()
+
+    def _name(self) -> None:
+        """What it has lately looked like, which is all that grouping needs."""
+        self.unit = likeliest_unit(self._looks)
+        self.state = STATES[self.unit][int(self._looks[COLUMNS[self.unit]].argmax())]
+        self.presence = 1 - float(self._looks[0])
+
+    @property
+    def size(self) -> float:
+        return math.sqrt(self.box[2] * self.box[3])
+
+    @property
+    def scale(self) -> float:
+        """Pixels a meter."""
+        return self.size / self.meters
+
+    def record(self, start: float = -math.inf, end: float = math.inf) -> "Record":
+        return Record(self, [sighting for sighting in self.sightings if start <= sighting.time < end])
+
+
+def likeliest_unit(looks: Chances) -> Unit:
+    return UNITS[1 + int((looks @ _IN_UNIT)[1:].argmax())]
+
+
+@dataclass(eq=False)
+class Record:
+    """A part's sightings over some stretch of time."""
+
+    part: Part
+    sightings: list[Sighting]
+
+    @cached_property
+    def times(self) -> NDArray[np.float64]:
+        return np.array([sighting.time for sighting in self.sightings])
+
+    @cached_property
+    def looks(self) -> Chances:
+        return np.array([sighting.looks for sighting in self.sightings]).reshape(-1, len(LOOKS))
+
+    @cached_property
+    def sizes(self) -> NDArray[np.float64]:
+        return np.array([sighting.size for sighting in self.sightings])
+
+    @cached_property
+    def lit(self) -> Chances:
+        return self.looks @ IS_LIT
+
+    @cached_property
+    def dark(self) -> Chances:
+        return self.looks @ IS_DARK
+
+    @cached_property
+    def weights(self) -> NDArray[np.floating]:
+        """They favor near looks and those that saw something, and sum to one."""
+        weights = weight(self.sizes) * (1.02 - self.looks[:, 0])
+        return weights / weights.sum()
+
+    @cached_property
+    def belief(self) -> Chances:
+        return (self.weights @ self.looks).astype(np.float32)
+
+    @cached_property
+    def unit(self) -> Unit:
+        return likeliest_unit(self.belief)
+
+    @cached_property
+    def size(self) -> float:
+        """The largest at which it was really seen."""
+        return float(self.sizes[self.looks[:, 0] < 0.5].max(initial=0))
+
+    def chance_of(self, *units: Unit) -> float:
+        return float(sum(self.belief[COLUMNS[unit]].sum() for unit in units))
+
+    def shares(self, unit: Unit) -> dict[str, float]:
+        """Supposing that it is this unit and lit, the chance of each state, likeliest first."""
+        lit = {s: float(p) + 1e-9 for s, p in zip(STATES[unit], self.belief[COLUMNS[unit]], strict=True) if s != DARK}
+        return {state: lit[state] / sum(lit.values()) for state in sorted(lit, key=lit.__getitem__, reverse=True)}

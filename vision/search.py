@@ -1,0 +1,140 @@
+"""Decides where and when the finder looks: everywhere in a still, and on a schedule in video."""
+
+import math
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+
+import numpy as np
+
+from ..media import Frame
+from ..models.crops import LARGEST, Boxes
+from ..models.finder import Candidate, Finder
+from ..models.outputs import Group
+from ..models.peaks import overlaps
+from .area import Area
+from .reading import Box
+from .track import Track
+
+_SWEEP_EVERY = 0.3  # seconds between searches of the whole picture
+_NEAR_EVERY, _FAR_EVERY = 0.12, 0.45  # and of one signal's surroundings
+_NEAR = 30.0  # pixels a meter, from which markers can be found
+_MOST_SCALE = 64.0  # surroundings are shrunk to at most this many pixels a meter
+_AROUND = (2.8, 3.2, 4.0)  # meters beside, above and below a signal's heads
+_SWEEP_PIXELS = 560_000  # a larger picture is swept shrunken, and one tile of it in more detail
+_STILL_PIXELS = 13_000_000
+_TILE_WH = (640, 448)
+_STRIP_PIXELS, _STRIP_OVERLAP = 700_000, 64  # the finder's memory grows with what it is handed at once
+# The finder proposes freely and the reader decides. By group: lit heads, dark heads, markers, signs.
+_LEAST_ANYWHERE = (0.14, 0.25, 1.0, 0.22)
+_LEAST_AROUND = (0.1, 0.08, 0.1, 1.0)
+_MOST_IN_A_STILL, _MOST_IN_A_SWEEP, _MOST_AROUND = 80, 8, 6
+_REFUSED_FOR = 0.7  # seconds for which a refused spot is not proposed again, so that others get their turn
+
+
+class Search:
+    def __init__(self, finder: Finder) -> None:
+        self._finder = finder
+        self._swept = -math.inf
+        self._turn = count()
+        self._refused: deque[tuple[float, Boxes]] = deque(maxlen=48)
+
+    def everywhere(self, frame: Frame, area: Area) -> list[Boxes]:
+        first = _shrink_to(area.bounds, _STILL_PIXELS)
+        found = [c for shrink in _levels(area.bounds, first, 2) for c in self._find(frame, area.bounds, shrink)]
+        return _best(found, _LEAST_ANYWHERE, area, [], _MOST_IN_A_STILL)
+
+    def around(self, frame: Frame, area: Area, track: Track, known: list[Boxes]) -> list[Boxes]:
+        """More heads and markers of one signal."""
+        track.searched = frame.time or 0.0
+        boxes, scale = np.array([part.box for part in track.leaders]), track.scale
+        beside, above, below = (min(meters * scale, 7 * float(boxes[:, 2].max())) for meters in _AROUND)
+        (x0, y0), (x1, y1) = boxes[:, :2].min(axis=0).tolist(), boxes[:, :2].max(axis=0).tolist()
+        window = area.clip((x0 - beside - 16, y0 - above - 16, x1 + beside + 16, y1 + below + 16))
+        if window is None:
+            return []
+        shrink = 2 ** max(0, math.ceil(math.log2(scale / _MOST_SCALE)))
+        found = self._find(frame, window, shrink)
+        if max(part.size for part in track.leaders) > LARGEST * shrink * 0.9:
+            found += self._find(frame, window, shrink * 2)
+        return _best(found, _LEAST_AROUND, area, known, _MOST_AROUND)
+
+    def propose(self, frame: Frame, area: Area, tracks: list[Track], time: float) -> list[Boxes]:
+        """Boxes, other than the tracks' own, that are worth reading in this frame of a video."""
+        known = [part.box for track in tracks for part in track.parts]
+        proposed: list[Boxes] = []
+        due = [track for track in tracks if time - track.searched >= _interval(track, time)]
+        for track in sorted(due, key=lambda track: track.searched)[:2]:
+            proposed += self.around(frame, area, track, known + proposed)
+        if time - self._swept >= _SWEEP_EVERY:
+            self._swept = time
+            refused = [box for when, box in self._refused if time - when < _REFUSED_FOR]
+            proposed += _best(self._sweep(frame, area.bounds), _LEAST_ANYWHERE, area, known + proposed + refused, _MOST_IN_A_SWEEP)
+        return proposed
+
+    def refuse(self, time: float, box: Boxes) -> None:
+        self._refused.append((time, box))
+
+    def _sweep(self, frame: Frame, bounds: Box) -> list[Candidate]:
+        coarse = _shrink_to(bounds, _SWEEP_PIXELS)
+        found = [c for shrink in _levels(bounds, coarse, 4) for c in self._find(frame, bounds, shrink)]
+        if coarse > 1:
+            found += self._find(frame, _tile(bounds, coarse // 2, next(self._turn)), coarse // 2)
+        return found
+
+    def _find(self, frame: Frame, box: Box, shrink: int) -> list[Candidate]:
+        x0, y0, x1, y1 = box[0] & ~1, box[1] & ~1, box[2], box[3]
+        rows = max(_STRIP_PIXELS * shrink // max(x1 - x0, 1), 4 * _STRIP_OVERLAP) * shrink & ~1
+        found = []
+        for top in range(y0, max(y1 - _STRIP_OVERLAP * shrink, y0 + 1), rows - _STRIP_OVERLAP * shrink):
+            picture = frame.region((x0, top, x1, min(top + rows, y1)), shrink)
+            if picture.size:
+                origin = np.array([x0, top, 0, 0], np.float32)
+                found += [replace(c, box=c.box * shrink + origin) for c in self._finder.find(picture, min(_LEAST_AROUND))]
+        return found
+
+
+def _interval(track: Track, time: float) -> float:
+    lost = time - track.last_seen
+    if lost > 1.5:
+        return math.inf  # a sweep will find it again
+    return _NEAR_EVERY if track.established and (track.scale > _NEAR or 0.15 < lost < 0.5) else _FAR_EVERY
+
+
+def _shrink_to(box: Box, pixels: int) -> int:
+    return 2 ** max(0, math.ceil(math.log((box[2] - box[0]) * (box[3] - box[1]) / pixels, 4)))
+
+
+def _levels(box: Box, shrink: int, step: int) -> Iterator[int]:
+    """Shrink until a part that fills the box is small enough for the finder."""
+    yield shrink
+    while min(box[2] - box[0], box[3] - box[1]) / shrink > LARGEST:
+        shrink *= step
+        yield shrink
+
+
+def _tile(bounds: Box, shrink: int, turn: int) -> Box:
+    """Far signals appear near the middle, so every other turn is the middle's. The rest go round the whole picture."""
+    x0, y0, x1, y1 = bounds
+    w, h = min(_TILE_WH[0] * shrink, x1 - x0), min(_TILE_WH[1] * shrink, y1 - y0)
+    columns, rows = -(-(x1 - x0) // w), -(-(y1 - y0) // h)
+    row, column = divmod(turn // 2 % (columns * rows), columns)
+    across, down = (column / max(columns - 1, 1), row / max(rows - 1, 1)) if turn % 2 else (0.5, 0.42)
+    left, top = x0 + int((x1 - x0 - w) * across), y0 + int((y1 - y0 - h) * down)
+    return left, top, left + w, top + h
+
+
+def _best(found: list[Candidate], least: tuple[float, ...], area: Area, known: list[Boxes], most: int) -> list[Boxes]:
+    """The best candidates, lit heads first among equals, without those that repeat another or a known box."""
+    found = [c for c in found if c.score >= least[c.group] and area.shows(c.box)]
+    found = sorted(found, key=lambda c: -c.score * (1.3 if c.group is Group.LIT_HEAD else 1))[: most * 6]
+    if not found:
+        return []
+    boxes = np.array(known + [candidate.box for candidate in found])
+    same = overlaps(boxes[len(known) :], boxes)[0] > 0.45
+    kept = list(range(len(known)))
+    for index in range(len(found)):
+        if not same[index, kept].any():
+            kept.append(len(known) + index)
+    return list(boxes[kept[len(known) :][:most]])

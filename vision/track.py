@@ -1,0 +1,85 @@
+"""One signal or sign followed through time: its parts move as one body."""
+
+import math
+
+import numpy as np
+
+from ..models.crops import Boxes
+from ..models.reader import Sighting
+from ..synthetic.looks import Unit
+from .motion import Fix, Motion
+from .parts import Part
+from .reading import Box
+
+_OFFSET_GAIN = 0.35  # how fast a part's place within its signal follows what is seen
+_ESTABLISHED_HITS = 6
+
+
+class Track:
+    def __init__(self, part: Part) -> None:
+        x, y = part.box[:2].tolist()
+        self.fix = Fix(part.last_seen, x, y, part.size)
+        self.motion = Motion(self.fix)
+        self.parts: list[Part] = []
+        self.start = part.last_seen
+        self.searched = -math.inf  # when its surroundings last were
+        self.adopt(part)
+
+    def adopt(self, part: Part) -> None:
+        part.offset = self._offset_of(part.box)
+        self.parts.append(part)
+
+    def _offset_of(self, box: Boxes) -> Boxes:
+        return (box - np.array([self.fix.x, self.fix.y, 0, 0], np.float32)) / self.fix.size
+
+    def _place(self, fix: Fix) -> None:
+        self.fix = fix
+        for part in self.parts:
+            part.box = part.offset * fix.size + np.array([fix.x, fix.y, 0, 0], np.float32)
+
+    def advance(self, time: float) -> bool:
+        """Move the parts to where they should now be. False once the signal must be behind the camera."""
+        fix = self.motion.predict(time)
+        if fix:
+            self._place(fix)
+        return fix is not None
+
+    def correct(self, seen: dict[Part, Sighting]) -> None:
+        """Move the whole signal by what was seen of it, so that its dark and hidden parts come along."""
+        if not seen:
+            return
+        weights = np.array([s.presence**2 * (0.4 if p.unit is Unit.MARKER else 1) for p, s in seen.items()])
+        weights /= weights.sum()
+        size = self.fix.size * math.exp(weights @ np.log([s.size / p.size for p, s in seen.items()]))
+        x, y = (weights @ np.array([s.box[:2] - p.offset[:2] * size for p, s in seen.items()])).tolist()
+        self.fix = Fix(self.fix.time, x, y, size)
+        self.motion.add(self.fix)
+        for part, sighting in seen.items():
+            part.offset = part.offset + (self._offset_of(sighting.box) - part.offset) * _OFFSET_GAIN
+        self._place(self.fix)
+
+    @property
+    def leaders(self) -> list[Part]:
+        """The parts but for the markers."""
+        return [part for part in self.parts if part.unit is not Unit.MARKER] or self.parts
+
+    @property
+    def last_seen(self) -> float:
+        return max(part.last_seen for part in self.leaders)
+
+    @property
+    def established(self) -> bool:
+        return any(part.hits >= _ESTABLISHED_HITS for part in self.leaders)
+
+    @property
+    def scale(self) -> float:
+        """Pixels a meter."""
+        leaders = self.leaders
+        return sum(part.scale * part.hits for part in leaders) / sum(part.hits for part in leaders)
+
+
+def box_around(parts: list[Part], size_wh: tuple[int, int]) -> Box:
+    boxes = np.array([part.box for part in parts])
+    x0, y0 = (boxes[:, :2] - boxes[:, 2:] / 2).min(axis=0).clip(0, size_wh).round().astype(int).tolist()
+    x1, y1 = (boxes[:, :2] + boxes[:, 2:] / 2).max(axis=0).clip(0, size_wh).round().astype(int).tolist()
+    return x0, y0, x1, y1

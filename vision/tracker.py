@@ -1,0 +1,172 @@
+"""Keeps one track a signal: matches sightings to the parts that it has, and groups new parts with them."""
+
+import math
+from itertools import combinations
+
+import numpy as np
+
+from ..models.peaks import overlaps
+from ..models.reader import Sighting
+from ..synthetic.looks import Unit
+from .area import Area
+from .grouping import belong_together, can_lead
+from .parts import HEAD_UNITS, Part, likeliest_unit
+from .track import Track
+
+SEEN = 0.35  # presence at which an expected part counts as seen
+_NEW_TRACK, _NEW_PART = 0.6, 0.4  # and at which an unexpected one starts a track, or joins one
+_PATIENCE = 5.5  # seconds: an LED can be dark for five, and at night that hides the whole head
+_EARLY_PATIENCE = 1.0  # for one that was hardly seen; a flasher is dark for less
+_LOOK_FOR = 1.3  # seconds after which a lost track is read only now and then
+_SURE_HITS = 10
+_MOST_TRACKS = 24
+
+
+class Tracker:
+    def __init__(self, one_body: bool = False) -> None:
+        """With `one_body` everything seen is one thing, as in the region of a cab display."""
+        self.tracks: list[Track] = []
+        self._one_body = one_body
+        self._turn = 0
+
+    def advance(self, time: float, area: Area) -> list[Track]:
+        """Move every track to `time`, and hand back those that are over."""
+        ended = []
+        for track in self.tracks:
+            ahead = track.advance(time)
+            lost = time - track.last_seen
+            patience = _PATIENCE if track.established else _EARLY_PATIENCE
+            left = lost > 0.25 and not any(area.shows(part.box) for part in track.parts)
+            if lost > patience or left or not ahead:
+                ended.append(track)
+        self.tracks = [track for track in self.tracks if track not in ended]
+        return ended
+
+    def expected(self, time: float, area: Area) -> list[Part]:
+        self._turn += 1
+        watched = [track for track in self.tracks if time - track.last_seen < _LOOK_FOR or self._turn % 3 == 0]
+        return [part for track in watched for part in track.parts if area.shows(part.box)]
+
+    def update(self, expected: dict[Part, Sighting], fresh: list[Sighting]) -> None:
+        fresh = [sighting for sighting in fresh if sighting.presence >= _NEW_PART]
+        for track in sorted(self.tracks, key=lambda track: -track.last_seen):
+            own = {part: expected[part] for part in track.parts if part in expected}
+            seen = {part: sighting for part, sighting in own.items() if _is_sighting_of(part, sighting)}
+            if not seen:
+                seen = _found_again(track, fresh)
+                fresh = [sighting for sighting in fresh if sighting not in seen.values()]
+            for part, sighting in (own | seen).items():
+                part.add(sighting, part in seen)
+            track.correct(seen)
+        self.add(fresh)
+        self._drop_doubles()
+        self._regroup()
+
+    def add(self, fresh: list[Sighting]) -> None:
+        """Start parts, larger before smaller since a lens can pass for a head, and markers last."""
+        parts = [Part(sighting) for sighting in fresh if sighting.presence >= _NEW_PART]
+        for part in sorted(parts, key=lambda part: (not can_lead(part), -(part.presence**6) * math.sqrt(part.size))):
+            if any(_covers(old, part) for track in self.tracks for old in track.parts):
+                continue
+            homes = [track for track in self.tracks if self._joins(track.parts, [part])]
+            homes.sort(key=lambda track: min(float(np.abs(old.box[:2] - part.box[:2]) @ (3, 1)) for old in track.parts))
+            if part.state == "bracket":  # it stands under two signals
+                for home in homes:
+                    if not any(old.state == "bracket" for old in home.parts):
+                        home.adopt(Part(part.sightings[0]))
+            elif homes:
+                homes[0].adopt(part)
+            elif can_lead(part) and part.presence >= _NEW_TRACK and len(self.tracks) < _MOST_TRACKS:
+                self.tracks.append(Track(part))
+        self._merge()
+
+    def _joins(self, these: list[Part], those: list[Part]) -> bool:
+        return self._one_body or any(belong_together(a, b) for a in these for b in those)
+
+    def _merge(self) -> None:
+        for old, new in combinations(sorted(self.tracks, key=lambda track: track.start), 2):
+            fresh = abs(old.last_seen - new.last_seen) < 0.2 or self._one_body
+            if fresh and old in self.tracks and new in self.tracks and self._joins(old.leaders, new.leaders):
+                for part in new.parts:
+                    old.adopt(part)
+                self.tracks.remove(new)
+
+    def _drop_doubles(self) -> None:
+        """Of two parts on one spot, the better seen stays."""
+        owned = [(track, part) for track in self.tracks for part in track.parts]
+        if len(owned) < 2:
+            return
+        boxes = np.array([part.box for _, part in owned])
+        union, smaller = overlaps(boxes, boxes)
+        for i, j in np.argwhere(np.triu(smaller > 0.55, 1)):
+            (track_a, a), (track_b, b) = owned[i], owned[j]
+            if a not in track_a.parts or b not in track_b.parts or _may_overlap(a, b, track_a is track_b, union[i, j]):
+                continue
+            if union[i, j] > 0.4:  # the same thing twice: the older has the history
+                loser = b if a.hits >= b.hits else a
+            else:
+                loser = min(a, b, key=lambda part: (round(part.last_seen * 2), part.presence**6 * math.sqrt(part.size)))
+            (track_a if loser is a else track_b).parts.remove(loser)
+        self.tracks = [track for track in self.tracks if track.parts]
+
+    def _regroup(self) -> None:
+        """Let go of what was a mistake, and of what only lined up with a signal from afar."""
+        for track in list(self.tracks):
+            main = max(track.leaders, key=lambda part: part.hits)
+            missed = [p for p in track.parts if p is not main and p.sightings[-1].time - p.last_seen > _EARLY_PATIENCE]
+            track.parts = [p for p in track.parts if p not in missed or p.hits >= _SURE_HITS]
+            if self._turn % 3:
+                continue
+            kept, rest = [main], [part for part in track.parts if part is not main]
+            while joining := [part for part in rest if self._joins(kept, [part])]:
+                kept, rest = kept + joining, [part for part in rest if part not in joining]
+            for part in rest:
+                if part.last_seen == track.fix.time:  # only on what is seen now, never on a guess
+                    track.parts.remove(part)
+                    if can_lead(part):
+                        self.tracks.append(Track(part))
+
+
+def _kin(a: Unit, b: Unit) -> bool:
+    """A far head may be taken for another kind of head, but not for a marker."""
+    return a is b or {a, b} <= {*HEAD_UNITS, Unit.ORBITAL}
+
+
+def _is_sighting_of(part: Part, sighting: Sighting) -> bool:
+    return sighting.presence >= SEEN and (part.hits < _SURE_HITS or part.size < 16 or _kin(part.unit, likeliest_unit(sighting.looks)))
+
+
+def _found_again(track: Track, fresh: list[Sighting]) -> dict[Part, Sighting]:
+    """Match a track that was not where it should be: the one shift that explains most of its parts."""
+    lost = track.fix.time - track.last_seen
+    pairs = [
+        (part, sighting, (sighting.box[:2] - part.box[:2]) / part.size)
+        for part in track.leaders
+        for sighting in fresh
+        if sighting.presence >= _NEW_TRACK
+        and _kin(part.unit, likeliest_unit(sighting.looks))
+        and abs(math.log(sighting.size / part.size)) < 0.45 + 0.15 * lost
+    ]
+    best: dict[Part, Sighting] = {}
+    for _, _, shift in sorted(pairs, key=lambda pair: float(np.hypot(*pair[2]))):
+        # Sideways is safer than up or down, where the next head of the same signal stands.
+        if abs(shift[0]) < 2 + 2 * lost and abs(shift[1]) < 1 + min(lost, 1.5):
+            matched = {part: sighting for part, sighting, other in pairs if np.hypot(*(other - shift)) < 0.5}
+            best = matched if len(matched) > len(best) else best
+    return best
+
+
+def _may_overlap(a: Part, b: Part, one_signal: bool, union: float) -> bool:
+    """A bracket is shared, and the boxes of brackets and semaphores are mostly air."""
+    if a.state == b.state == "bracket":
+        return not one_signal
+    airy = any(part.state in ("bracket", "doll") or part.unit is Unit.SEMAPHORE for part in (a, b))
+    return airy and union < 0.4 and Unit.MARKER in (a.unit, b.unit)
+
+
+def _covers(old: Part, new: Part) -> bool:
+    """Whether a new part is only a piece of one that is known, or the same again."""
+    union, smaller = (float(share[0, 0]) for share in overlaps(old.box[None], new.box[None]))
+    if smaller < 0.55 or _may_overlap(old, new, False, union):
+        return False
+    return union > 0.4 or new.presence**6 * math.sqrt(new.size) < old.presence**6 * math.sqrt(old.size)
