@@ -2,14 +2,14 @@
 
 import os
 import struct
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import av
 from av.container import InputContainer
 from av.stream import Disposition
 
-from .errors import MAX_VIDEO_PIXELS, MediaError, check_size, too_large
+from .errors import MAX_VIDEO_PIXELS, MediaError, check_size
 from .frame import UPRIGHT, Frame, Orientation
 from .rasters import DecodedRaster
 
@@ -41,8 +41,6 @@ def choose_track(container: InputContainer, name: str, threads: int | None) -> a
     if decoder.name in _TEXT_CODECS:
         raise MediaError(f"{name}: not a video or a picture.")
     check_size(name, decoder.width, decoder.height, MAX_VIDEO_PIXELS)
-    if decoder.coded_width * decoder.coded_height > MAX_VIDEO_PIXELS:
-        raise too_large(name, MAX_VIDEO_PIXELS)
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     decoder.options = dict(DECODER_OPTIONS)
     decoder.thread_type = "AUTO"
@@ -50,11 +48,11 @@ def choose_track(container: InputContainer, name: str, threads: int | None) -> a
     return track
 
 
-def decode(container: InputContainer, track: av.VideoStream) -> Iterator[tuple[av.VideoFrame | None, bool]]:
+def decode(packets: Iterable[av.Packet], track: av.VideoStream) -> Iterator[tuple[av.VideoFrame | None, bool]]:
     """Each frame and whether it is sound; None where one was lost. An error in reading the container is raised."""
     tainted = 0
     suspect_pts: int | None = None
-    for packet in container.demux(track):
+    for packet in packets:
         if not packet.size and packet.dts is not None:
             continue  # a placeholder for a dropped frame, which the decoder would take for the end
         if packet.is_corrupt and suspect_pts is None:
@@ -66,9 +64,10 @@ def decode(container: InputContainer, track: av.VideoStream) -> Iterator[tuple[a
             yield None, False
             continue
         for frame in frames:
+            damaged = frame.is_corrupt or (suspect_pts is not None and frame.pts == suspect_pts)
             if suspect_pts is not None and (frame.pts is None or frame.pts >= suspect_pts):
                 tainted, suspect_pts = _MAX_TAINTED_FRAMES, None
-            if frame.is_corrupt:
+            if damaged:
                 tainted = _MAX_TAINTED_FRAMES
             elif frame.key_frame:
                 tainted = 0

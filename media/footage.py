@@ -9,7 +9,7 @@ from typing import Self
 
 from .errors import EndedEarly, MediaError
 from .folders import find_frames
-from .frame import Frame
+from .frame import SAME_TIME, Frame
 from .pictures import PICTURE_SUFFIXES, is_animated, read_animation, read_picture
 from .read_ahead import read_ahead
 from .video_file import VideoFile
@@ -143,7 +143,7 @@ def _joined(
                         raise MediaError(f"{path}: a still picture cannot be joined. Read its folder with --fps.")
                     yield from _drain(warnings)
                     time, step, size_wh = frame.time, frame.time - time, size_wh or frame.size_wh
-                    if offset + time >= start - 1e-6:
+                    if offset + time >= start - SAME_TIME:
                         yield frame.replace(offset + time, size_wh)
             offset += length if length and length > time else time + step
         except MediaError as error:
@@ -174,7 +174,7 @@ def _numbered_frames(folder: Path, files: list[Path], fps: float, start: float, 
         raise MediaError(f"{folder}: it ends at {len(files) / fps:.1f} s, before the start at {start:g} s.")
     size_wh, faults = None, []
     for index, path in enumerate(files):
-        if start - 1e-6 <= index / fps < end - 1e-6:
+        if start - SAME_TIME <= index / fps < end - SAME_TIME:
             try:
                 frame = Frame.from_bgr(read_picture(path))
             except MediaError as error:
@@ -193,11 +193,11 @@ def _between(name: str, frames: Generator[Frame, None, None], start: float, end:
     with closing(frames):
         for frame in frames:
             time = frame.time or 0.0
-            if time >= end - 1e-6:
+            if time >= end - SAME_TIME:
                 return
-            if time >= start - 1e-6:
+            if time >= start - SAME_TIME:
                 yield frame
-    if time < start - 1e-6:
+    if time < start - SAME_TIME:
         raise MediaError(f"{name}: it ends at {time:.1f} s, before the start at {start:g} s.")
 
 

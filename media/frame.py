@@ -8,6 +8,8 @@ import numpy as np
 
 from .rasters import BgrRaster, DecodedRaster
 
+SAME_TIME = 1e-4  # seconds by which times may differ through a container's rounding
+
 
 @dataclass(frozen=True)
 class Orientation:

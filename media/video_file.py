@@ -1,16 +1,18 @@
 """Reads a video file into timed frames, and accounts for whatever is missing from it."""
 
 import math
+import re
 from collections.abc import Generator, Iterator
 from contextlib import suppress
 from pathlib import Path
 
 import av
+import av.logging
 from av.container import InputContainer
 
 from .decoding import DECODER_OPTIONS, Display, choose_track, decode
-from .errors import EndedEarly, MediaError, check_readable, describe
-from .frame import Frame
+from .errors import MAX_VIDEO_PIXELS, EndedEarly, MediaError, check_readable, check_size, describe
+from .frame import SAME_TIME, Frame
 from .truncation import is_cut_short, lacks_index
 
 _ASSUMED_FPS = 25  # FFmpeg's own guess for a stream that states no rate
@@ -44,6 +46,8 @@ class VideoFile:
         check_readable(path)
         # The prefix keeps a colon in the name from being read as a protocol, and the list keeps playlists local.
         options = {**DECODER_OPTIONS, "protocol_whitelist": "file"}
+        if path.suffix.lower() == ".avi":
+            options["fflags"] = "+sortdts"  # go by the index: a count of frames would lose the time of damaged ones
         try:
             self._container: InputContainer = av.open(f"file:{path}", "r", options=options, metadata_errors="replace")
         except (av.FFmpegError, OSError) as error:
@@ -90,16 +94,16 @@ class VideoFile:
                 with suppress(av.FFmpegError):
                     ticks = int((start - margin + self._origin) / (self._track.time_base or 1))
                     self._container.seek(ticks, stream=self._track)
-                    frames = decode(self._container, self._track)
+                    frames = decode(self._container.demux(self._track), self._track)
                     first = next((frame for frame, sound in frames if frame is not None and sound), None)
                     stamp = None if first is None else self._stamp(first)
-                    if stamp is not None and stamp <= start:
+                    if stamp is not None and stamp <= start + SAME_TIME:
                         yield first, True
                         yield from frames
                         return
             self.close()
             self._open()
-        yield from decode(self._container, self._track)
+        yield from decode(self._container.demux(self._track), self._track)
 
     def read(self, start: float, end: float) -> Generator[Frame | str, None, None]:
         """The frames from `start` up to `end`, with warnings among them as text."""
@@ -128,9 +132,9 @@ class VideoFile:
                         yield self._estimate_warning(time)
                 else:
                     time = max(stamp + shift, 0.0)
-                if time >= end - 1e-6:
+                if time >= end - SAME_TIME:
                     break
-                if time < start - 1e-6:
+                if time < start - SAME_TIME:
                     skipped = _Skipped()
                     continue
                 skipped.note(previous, time, step, sound)
@@ -148,16 +152,31 @@ class VideoFile:
                 yield display.show(frame, time)
         except (av.FFmpegError, OSError) as error:
             failure = describe(error)
+        if time is None:
+            self._check_refused_size()
+            raise MediaError(f"{path}: no frame can be decoded. The file is damaged, or is not a video.")
         if skipped.seconds or skipped.lost:
             yield skipped.warning(path, step)
-        if time is None:
-            raise MediaError(f"{path}: no frame can be decoded. The file is damaged, or is not a video.")
-        if time < end - 1e-6:
+        if time < end - SAME_TIME:
             self._check_end(time + step, failure, skipped.ends_damaged)
         if display is None and skipped.seconds:
             raise MediaError(f"{path}: every frame is damaged. Copy it from the camera again.")
-        if display is None and time < start:
+        if display is None and time < start - SAME_TIME:
             raise MediaError(f"{path}: it ends at {time + step:.1f} s, before the start at {start:g} s.")
+
+    def _check_refused_size(self) -> None:
+        """A decoder that refuses a frame for its size says so only in FFmpeg's log, which is otherwise off."""
+        level = av.logging.get_level()
+        av.logging.set_level(av.logging.ERROR)
+        try:
+            with av.logging.Capture() as log, suppress(MediaError):
+                self.close()
+                self._open()
+        finally:
+            av.logging.set_level(level)
+        for _, _, message in log:
+            if size := re.search(r"Picture size (\d+)x(\d+)", message):
+                check_size(self._path, int(size[1]), int(size[2]), MAX_VIDEO_PIXELS)
 
     def _estimate_warning(self, time: float) -> str:
         rate = f"times are estimated at {1 / self._step:.4g} frames a second"
