@@ -4,7 +4,7 @@ from .appearance import ALL_MARKERS, Appearance, Family, Head, Mount, NotationEr
 from .book import Rulebook
 from .loading import BOOKS, load_rulebook
 from .pattern import Pattern, Sign
-from .rule import Basis, Limits, Rule, RuleKind, Speed, Status, Verdict, prepares
+from .rule import Basis, Limits, Rule, RuleKind, Scope, Speed, Status, Verdict, prepares
 from .schema import RulebookError
 from .text import TextError, read_text
 
@@ -24,6 +24,7 @@ __all__ = [
     "RuleKind",
     "Rulebook",
     "RulebookError",
+    "Scope",
     "Sign",
     "SignFace",
     "Speed",

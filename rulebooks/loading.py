@@ -138,7 +138,7 @@ def _revise(entry: RuleEntry, drafts: list[_Draft], inherited: list[_Draft]) -> 
             raise ValueError(f"a new rule needs a name, an indication and limits.{known}")
         draft = _Draft(Rule(entry.number, entry.name, entry.indication, _NO_LIMITS))
         drafts.append(draft)
-    changes = {key: getattr(entry, key) for key in ("indication", "kind", "block", "approachable_at")}
+    changes = {key: getattr(entry, key) for key in ("indication", "kind", "scope", "approachable_at")}
     changes["limits"] = entry.limits and Limits(*entry.limits)
     draft.rule = replace(draft.rule, **{key: value for key, value in changes.items() if value is not None})
     if entry.qualifies is not None:

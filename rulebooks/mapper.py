@@ -142,7 +142,7 @@ class Mapper:
         found = (
             rule
             for marker, rule in self._qualifiers.items()
-            if marker in seen[0].markers or (not rule.block and any(marker in other.markers for other in seen))
+            if any(marker in each.markers for each in (seen[:1] if rule.block else seen))
         )
         return list(dict.fromkeys(found))
 

@@ -41,6 +41,14 @@ class RuleKind(StrEnum):
     GENERAL = "general"
 
 
+class Scope(StrEnum):
+    """What a signal reports on."""
+
+    BLOCK = "block"  # the track ahead, and the next signal
+    NEXT_SIGNAL = "next-signal"
+    DEVICE = "device"  # a switch or a slide detector
+
+
 @dataclass(frozen=True)
 class Rule:
     """A rule is its number and its name together: signs and cab signals share numbers."""
@@ -50,10 +58,14 @@ class Rule:
     indication: str
     limits: Limits
     kind: RuleKind = RuleKind.SIGNAL
-    # False for a signal that reports on a switch, a slide fence or another signal, and not on the track ahead.
-    block: bool = True
+    scope: Scope = Scope.BLOCK
     # Where the book lets a train come up to this signal faster than it may pass it, that speed.
     approachable_at: Speed | None = None
+
+    @property
+    def block(self) -> bool:
+        """Whether the signal reports on the track ahead."""
+        return self.scope == Scope.BLOCK
 
     def more_permissive_than(self, other: "Rule") -> bool:
         """Whether any limit is higher than the other's. Two rules can each be more permissive than the other."""
@@ -72,9 +84,9 @@ def prepares(previous_rule: Rule, next_rule: Rule) -> bool:
     """Whether a train that obeys one signal arrives slowly enough to obey the next.
 
     Signs, cab signals and qualifiers are not part of the sequence, so a pair that holds one passes. So does a pair that
-    begins with a signal that says nothing of the block, such as a switch indicator.
+    begins with the signal of a switch or slide detector, which says nothing of the next signal.
     """
-    if not (previous_rule.kind == next_rule.kind == RuleKind.SIGNAL and previous_rule.block):
+    if not (previous_rule.kind == next_rule.kind == RuleKind.SIGNAL and previous_rule.scope != Scope.DEVICE):
         return True
     return previous_rule.limits.next <= max(next_rule.limits.passing, next_rule.approachable_at or Speed.STOP)
 

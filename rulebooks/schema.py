@@ -7,7 +7,7 @@ import yaml
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PositiveInt, ValidationError, model_validator
 
 from .appearance import Family, SignFace
-from .rule import Basis, RuleKind, Speed
+from .rule import Basis, RuleKind, Scope, Speed
 from .text import TextError, read_text
 
 FORMAT = 1
@@ -86,7 +86,7 @@ class RuleEntry(_Entry):
     indication: _Text | None = None
     limits: Annotated[tuple[_Speed, _Speed, _Speed], BeforeValidator(_three)] | None = None
     kind: Annotated[RuleKind, BeforeValidator(_word)] | None = None
-    block: bool | None = None
+    scope: Annotated[Scope, BeforeValidator(_word)] | None = None
     approachable_at: _Speed | None = None
     qualifies: _Words | None = None
     cab: _Words | None = None

@@ -114,7 +114,7 @@ rules:
 
   - number: C-285-A
     name: Distant Signal
-    block: false
+    scope: next-signal
     limits: [normal, stop, stop]
     indication: >-
       Be ready to stop at the next signal. Note: it reports on the next signal alone and says nothing of the track
@@ -213,7 +213,7 @@ rules:
   - number: C-295
     name: APP Marker
     kind: qualifier
-    block: false
+    scope: next-signal
     limits: [normal, stop, stop]
     indication: >-
       Proceed, and approach the next signal as the displayed aspect allows. If this signal is dark, proceed ready to

@@ -71,7 +71,7 @@ rules:
 
   - number: 281(D)
     name: Approach Clear
-    block: false
+    scope: next-signal
     limits: [normal, normal, normal]
     indication: >-
       Proceed. Note: it says nothing of the track.
@@ -162,7 +162,7 @@ rules:
 
   - number: 285(A)
     name: Approach to Stop
-    block: false
+    scope: next-signal
     limits: [normal, stop, stop]
     indication: >-
       Proceed at Medium Speed or less, and be ready to stop at hand-operated switches and at the next signal. Start
@@ -174,7 +174,7 @@ rules:
 
   - number: 285(B)
     name: Approach Restricting
-    block: false
+    scope: next-signal
     limits: [normal, stop, stop]
     indication: >-
       Proceed at Medium Speed or less, and be ready to stop at the next signal. Start slowing to Medium Speed before

@@ -178,7 +178,7 @@ rules:
   - number: C-1295
     name: APP Marker
     kind: qualifier
-    block: false
+    scope: next-signal
     limits: [normal, stop, stop]
     indication: >-
       Proceed, and approach the next signal as the displayed aspect allows. If this signal is dark, proceed ready to

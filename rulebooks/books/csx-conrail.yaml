@@ -504,7 +504,7 @@ rules:
 
   - number: CR-1293
     name: Switch Closed
-    block: false
+    scope: device
     limits: [normal, normal, normal]
     indication: Proceed.
     patterns:
@@ -513,7 +513,7 @@ rules:
 
   - number: CR-1293a
     name: Switch Open
-    block: false
+    scope: device
     limits: [normal, stop, stop]
     indication: Proceed, and be ready to stop before reaching any open switch.
     patterns:
@@ -522,7 +522,7 @@ rules:
 
   - number: CR-1293b
     name: Approach Clear
-    block: false
+    scope: next-signal
     limits: [normal, normal, normal]
     indication: >-
       Proceed. Note: it says nothing of the block or the track.
@@ -532,7 +532,7 @@ rules:
 
   - number: CR-1293c
     name: Approach Restricting
-    block: false
+    scope: next-signal
     limits: [normal, stop, stop]
     indication: >-
       Proceed, and be ready to stop at the next signal. If above Medium Speed, start slowing to it as soon as the
@@ -544,7 +544,7 @@ rules:
 
   - number: CR-1294
     name: Clear Slide Detector
-    block: false
+    scope: device
     limits: [normal, normal, normal]
     indication: Proceed. The slide detector has not been tripped.
     patterns:
@@ -552,7 +552,7 @@ rules:
 
   - number: CR-1294a
     name: Slide Detector
-    block: false
+    scope: device
     limits: [normal, stop, stop]
     indication: The slide detector has been tripped. Approach it ready to stop before reaching an obstruction.
     patterns:
@@ -561,7 +561,7 @@ rules:
   - number: CR-1295
     name: APP Marker
     kind: qualifier
-    block: false
+    scope: next-signal
     limits: [normal, stop, stop]
     indication: >-
       Proceed, and approach the next signal or switch position indicator as the displayed aspect allows. If this

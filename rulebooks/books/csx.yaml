@@ -165,7 +165,7 @@ rules:
 
   - number: 1285-A
     name: Distant Signal
-    block: false
+    scope: next-signal
     limits: [normal, stop, stop]
     indication: >-
       Be ready to stop at the next signal. Note: it reports on the next signal alone and says nothing of the track
@@ -304,7 +304,7 @@ rules:
   - number: 1295
     name: APP Marker
     kind: qualifier
-    block: false
+    scope: next-signal
     limits: [normal, stop, stop]
     indication: >-
       Proceed, and approach the next signal or switch position indicator as the displayed aspect allows. If this
