@@ -11,6 +11,8 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from . import evaluate, read, rules
+
 EXIT_FAILED = 1  # wrong usage is 2, which Typer gives
 EXIT_SIGNALED = 128  # plus the signal's number, as shells report it
 
@@ -34,7 +36,9 @@ def _wayside(
     """Read North American railroad signals from cab video, and say what they mean under a named rulebook."""
 
 
-# One line a command, such as: app.command()(read.read)
+app.command()(read.read)
+app.add_typer(rules.app, name="rules")
+app.command("eval")(evaluate.evaluate)
 
 
 def main() -> None:
