@@ -11,7 +11,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from . import evaluate, read, rules
+from . import demo, evaluate, read, render, rules, train
 
 EXIT_FAILED = 1  # wrong usage is 2, which Typer gives
 EXIT_SIGNALED = 128  # plus the signal's number, as shells report it
@@ -36,7 +36,10 @@ def _wayside(
     """Read North American railroad signals from cab video, and say what they mean under a named rulebook."""
 
 
+app.command()(demo.demo)
 app.command()(read.read)
+app.command()(render.render)
+app.command()(train.train)
 app.add_typer(rules.app, name="rules")
 app.command("eval")(evaluate.evaluate)
 

@@ -15,6 +15,7 @@ from .light import Light
 from .looks import Unit
 from .scene import MPH, Camera, Fixed, Placed, Scene
 from .sketch import Sketch
+from .subjects import check_drawable
 
 APPROACH_SECONDS = 6.0
 _SIGHT = 340.0  # meters of lineside beyond the end of a ride
@@ -32,6 +33,8 @@ def standard_approach(
     photograph: Path | None = None,
 ) -> Scene:
     """The last six seconds before one signal or sign leaves the picture. A cab display stands still and fills it."""
+    if isinstance(shows, Appearance):
+        check_drawable(shows)
     rng = np.random.default_rng([10, seed])
     scene = Scene(seed, sample_camera(rng, size_wh, view), Light.sample(rng, light, weather), photograph=photograph)
     if isinstance(shows, Appearance) and shows.family is Family.CAB:

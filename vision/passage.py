@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -102,6 +103,7 @@ class Passage:
         appearance = seen.seen[0] if seen.seen else None
         shown = [record for part in seen.heads for record in records if record.part is part and seen.kind is not Kind.SIGN]
         states = [head.state for head in appearance.heads] + ["L"] if appearance else ["?"] * len(shown)
+        proof = self._views.evidence(view, shown, states, self._start, end) if evidence else Evidence()
         return Reading(
             source=context.source,
             kind=seen.kind,
@@ -122,7 +124,7 @@ class Passage:
             flashes_per_minute=seen.flashes_per_minute,
             sign=seen.faces[0] if seen.faces else None,
             speeds=seen.speeds,
-            evidence=self._views.evidence(view, shown, states, self._start, end) if evidence else Evidence(),
+            evidence=replace(proof, verdict=partial(replace(seen, heads=()).verdict, still=still)),
         )
 
     def _record(self, part: Part, until: float) -> Record:

@@ -1,10 +1,11 @@
 """The one result type: what a signal, sign or cab display showed, when, and what that means."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
-from ..rulebooks import Appearance, Rule, SignFace, Status
+from ..rulebooks import Appearance, Rule, Rulebook, SignFace, Status, Verdict
 
 SCHEMA = 1
 
@@ -33,6 +34,7 @@ class Evidence:
     lamps: tuple[tuple[tuple[float, str, float], ...], ...] = ()
     # The box of each head, marker or sign face at the best view, and its look, such as "color:R" or "marker:plate".
     parts: tuple[tuple[Box, str], ...] = ()
+    verdict: Callable[[Rulebook], Verdict | None] | None = None  # on the same evidence, under any book
 
 
 @dataclass(frozen=True, kw_only=True)

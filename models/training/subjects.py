@@ -35,9 +35,9 @@ def sample_subject(rng: Rng) -> Appearance | SignFace:
         orbital = Orbital(clock, "Y" if clock in (2, 4) and rng.random() < 0.7 else "W") if lit else None
         heads.append(Head(state, state != DARK and unit is not Unit.SEMAPHORE and rng.random() < 0.06, orbital))
     markers = {pick(rng, _LETTERS)} if rng.random() < 0.5 else set()
-    chances = {"plate": 0.3, "in-line": 0.6}
+    chances = {"plate": 0.3}
     if mount is Mount.HIGH:
-        chances |= {"doll": 0.07, "bracket": 0.05, pick(rng, ["C-light", "N-light"]): 0.03}
+        chances |= {"in-line": 0.6, "doll": 0.07, "bracket": 0.05, pick(rng, ["C-light", "N-light"]): 0.03}
     if unit in (Unit.POSITION, Unit.PEDESTAL):
         chances[pick(rng, ["red-eye", "color"][: 1 + (unit is Unit.POSITION)])] = 0.55
     markers |= {name for name, chance in chances.items() if rng.random() < chance}
