@@ -1,0 +1,6 @@
+"""Readings into tables, CSV, subtitles, annotated video, HTML and scores."""
+
+from .drawing import draw_readings
+from .table import print_table
+
+__all__ = ["draw_readings", "print_table"]

@@ -1,0 +1,212 @@
+"""`wayside read`: footage in, readings out."""
+
+import math
+import os
+import re
+import sys
+from enum import StrEnum
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from . import options
+
+if TYPE_CHECKING:
+    from ..reports.archive import Archive, Job
+    from ..reports.outputs import Outputs
+    from ..reports.review import ReaderFactory
+    from ..reports.sources import Source
+    from ..rulebooks import Rulebook
+    from ..vision.reading import Reading
+    from .terminal import Terminal
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    JSONL = "jsonl"
+    CSV = "csv"
+
+
+def parse_time(text: str) -> float:
+    if not re.fullmatch(r"\d{1,9}(\.\d*)?|\.\d+|\d{1,9}(:[0-5]?\d){1,2}(\.\d*)?", text.strip()):
+        raise typer.BadParameter(f"{text!r} is not a time. Give seconds, M:SS or H:MM:SS, as in 90, 1:30 or 0:01:30.5.")
+    return sum(float(part) * 60**place for place, part in enumerate(reversed(text.split(":"))))
+
+
+def _option(name: str, metavar: str, panel: str, text: str, **more: Any) -> Any:
+    return typer.Option(name, metavar=metavar, rich_help_panel=panel, help=text, **more)
+
+
+Inputs = Annotated[
+    list[Path], typer.Argument(metavar="INPUT", readable=False, help="Videos, pictures, or folders of them.")
+]
+FormatOption = Annotated[
+    Format | None,
+    typer.Option("--format", rich_help_panel="Output", help="The default is table, or jsonl with --out."),
+]
+Video = Annotated[Path | None, _option("--video", "FILE.mp4", "Output", "Write an annotated copy, with its sound.")]
+Report = Annotated[Path | None, _option("--report", "FILE.html", "Output", "Write a page for checking each reading.")]
+Subtitles = Annotated[Path | None, _option("--subtitles", "FILE.srt", "Output", "Write SRT, or WebVTT for .vtt.")]
+Out = Annotated[
+    Path | None, _option("--out", "DIR", "Output", "Write a result for each input, and a summary. Resumes.")
+]
+Start = Annotated[float | None, _option("--start", "TIME", "Footage", "Begin at seconds or M:SS.", parser=parse_time)]
+End = Annotated[float | None, _option("--end", "TIME", "Footage", "Stop at seconds or M:SS.", parser=parse_time)]
+Fps = Annotated[float | None, _option("--fps", "RATE", "Footage", "The rate of a folder of frames or a raw stream.")]
+Join = Annotated[bool, typer.Option("--join", rich_help_panel="Footage", help="Read the inputs in order as one ride.")]
+
+
+def read(
+    inputs: Inputs,
+    rulebook: options.RulebookOption = None,
+    form: FormatOption = None,
+    video: Video = None,
+    report: Report = None,
+    subtitles: Subtitles = None,
+    out: Out = None,
+    start: Start = None,
+    end: End = None,
+    join: Join = False,
+    fps: Fps = None,
+    region: options.RegionOption = None,
+    ignore: options.IgnoreOption = None,
+    cab: options.CabOption = None,
+    models: options.ModelsOption = None,
+    provider: options.ProviderOption = None,
+    threads: options.ThreadsOption = None,
+    workers: options.WorkersOption = 1,
+    cluster: options.ClusterOption = None,
+) -> None:
+    """Read the signals in videos and pictures, and say what each means."""
+    if end is not None and end <= (start or 0):
+        raise typer.BadParameter(f"it must come after the start, at {start or 0:g} s.", param_hint="--end")
+    if fps is not None and not 0 < fps < math.inf:
+        raise typer.BadParameter("a frame rate must be above 0.", param_hint="--fps")
+    if out is None and (workers > 1 or cluster):
+        raise typer.BadParameter("add --out DIR for the results.", param_hint="--cluster" if cluster else "--workers")
+    if out and form == Format.TABLE:
+        raise typer.BadParameter("with --out, results are jsonl or csv.", param_hint="--format")
+    book = options.require_rulebook(rulebook)
+
+    from ..reports.archive import Archive
+    from ..reports.outputs import OutputError, Outputs
+    from ..reports.sources import find_sources
+    from .terminal import Terminal
+
+    if threads is None and workers > 1 and not cluster:
+        threads = max(1, (os.cpu_count() or 1) // workers)
+    models = models.absolute() if models else None
+    search = {"region": _plain(region), "ignore": tuple(map(_plain, ignore or ())), "cab": _plain(cab)}
+    factory = recognizer_factory(book, models=models, threads=threads, provider=provider, **search)
+    outputs = Outputs(video=video, subtitles=subtitles, report=report)
+    sources, errors = find_sources(inputs, join=join, start=start, end=end, fps=fps, leave_out=out)
+    try:
+        if out:
+            settings = {"rulebook": book.fingerprint, "models": models_fingerprint(models), **search}
+            archive = Archive(
+                folder=out,
+                factory=factory,
+                settings=settings,
+                outputs=outputs,
+                csv=form == Format.CSV,
+                cab=bool(cab),
+                threads=threads,
+            )
+            run = partial(_read_archive, archive, archive.plan(sources, inputs), workers, cluster)
+        else:
+            outputs.check(sources, also_read=[Path(rulebook or "")])
+            run = partial(_read_in_turn, sources, factory, form or Format.TABLE, outputs, bool(cab), threads)
+    except OutputError as error:
+        raise typer.BadParameter(str(error)) from None
+    with Terminal() as terminal:
+        for error in errors:
+            terminal.say(error)
+        all_read = bool(sources) and run(terminal)
+    if errors or not all_read:
+        raise typer.Exit(1)
+
+
+def recognizer_factory(book: "Rulebook", **settings: Any) -> "ReaderFactory":
+    from ..vision import Recognizer
+
+    return partial(Recognizer, book, **settings)
+
+
+def models_fingerprint(models: Path | None) -> str:
+    from ..models import fingerprint
+
+    return fingerprint(models)
+
+
+def _plain(corners: options.Corners | None) -> tuple[int, ...] | None:
+    return tuple(corners) if corners else None
+
+
+def _read_in_turn(
+    sources: list["Source"],
+    factory: "ReaderFactory",
+    form: Format,
+    outputs: "Outputs",
+    cab: bool,
+    threads: int | None,
+    terminal: "Terminal",
+) -> bool:
+    from ..reports.lines import CsvWriter, JsonLinesWriter
+    from ..reports.outputs import OutputWriter
+    from ..reports.review import Reviewer
+    from ..reports.table import TableWriter
+
+    reviewer = Reviewer(factory, warn=terminal.say, cab=cab, threads=threads)
+    files = OutputWriter(outputs, reviewer.rulebook, warn=terminal.say, threads=threads)
+    with terminal.cleared():
+        lines = {Format.TABLE: TableWriter, Format.JSONL: JsonLinesWriter, Format.CSV: CsvWriter}[form](sys.stdout)
+
+    def deliver(reading: "Reading") -> None:
+        with terminal.cleared():
+            lines.write(reading)
+
+    all_read = True
+    try:
+        for number, source in enumerate(sources, 1):
+            terminal.begin(f"{f'{number}/{len(sources)} ' if len(sources) > 1 else ''}{Path(source.name).name}")
+            with reviewer.review(source, deliver, terminal.advance) as ride:
+                if ride.error:
+                    terminal.say(ride.error)
+                    all_read = False
+                if outputs.video:
+                    terminal.begin(f"Writing {outputs.video.name}")
+                files.add(ride, terminal.advance)
+    finally:
+        files.finish()  # what was read before a Ctrl-C or a failed video is still worth its report
+    if all_read and isinstance(lines, TableWriter):
+        with terminal.cleared():
+            lines.close()
+    return all_read
+
+
+def _read_archive(
+    archive: "Archive", jobs: list["Job"], workers: int, cluster: str | None, terminal: "Terminal"
+) -> bool:
+    from ..reports.archive import SUMMARY
+    from ..reports.wording import count, printable
+    from ..workers import open_executor
+
+    readings = flagged = reused = failed = 0
+    terminal.begin(count(len(jobs), "input"))
+    with open_executor(workers, cluster) as executor:
+        for done, outcome in enumerate(archive.run(jobs, executor), 1):
+            for line in () if outcome.reused else filter(None, [*outcome.warnings, outcome.error]):
+                terminal.say(line)
+            readings += outcome.readings
+            flagged += outcome.counts.get("flagged", 0)
+            reused += outcome.reused
+            failed += outcome.error is not None
+            terminal.advance(done, len(jobs))
+    with terminal.cleared():
+        print(
+            f"{count(len(jobs), 'input')}: {len(jobs) - reused - failed} read, {reused} already done, {failed} failed. "
+            f"{count(readings, 'reading')}, {flagged} flagged. See {printable(str(archive.folder / SUMMARY))}"
+        )
+    return not failed
