@@ -11,7 +11,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from . import demo, evaluate, read, render, rules, train
+from . import demo, evaluate, read, render, rules, train, watch
 
 EXIT_FAILED = 1  # wrong usage is 2, which Typer gives
 EXIT_SIGNALED = 128  # plus the signal's number, as shells report it
@@ -38,6 +38,7 @@ def _wayside(
 
 app.command()(demo.demo)
 app.command()(read.read)
+app.command()(watch.watch)
 app.command()(render.render)
 app.command()(train.train)
 app.add_typer(rules.app, name="rules")

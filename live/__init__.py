@@ -1,0 +1,21 @@
+"""Watches a live source: events as they happen, the current aspect, a web page, metrics and MQTT."""
+
+from .current import current_aspect
+from .errors import LiveError
+from .events import Event, EventKind
+from .mqtt import MqttPublisher
+from .server import WebServer
+from .state import Health, State
+from .watcher import Watcher
+
+__all__ = [
+    "Event",
+    "EventKind",
+    "Health",
+    "LiveError",
+    "MqttPublisher",
+    "State",
+    "Watcher",
+    "WebServer",
+    "current_aspect",
+]

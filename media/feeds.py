@@ -44,10 +44,11 @@ def choose_feed(source: str, threads: int | None, warn: Warn, stop: threading.Ev
     """What connects to this kind of source."""
     if source.isdecimal() and not Path(source).is_file():
         return partial(_camera, int(source))
-    if re.match(r"/dev/(video|v4l/)", source) or Path(source[:255]).is_char_device():
-        return partial(_camera, source)
     if re.match(r"[A-Za-z][\w+.-]*://|pipe:", source) or source.lower().endswith(".sdp"):
         return partial(_stream, source, threads, stop)
+    # Under /dev even if it is not there yet: a camera may be plugged in later.
+    if source.startswith("/dev/") and not re.match(r"/dev/(stdin|fd/|shm/)", source):
+        return partial(_camera, source)
     if redact(source) != source and not Path(source).exists():
         raise MediaError(f"{redact(source)}: no such file. A stream's address begins with its scheme, such as rtsp://.")
     return partial(_file, source, threads, warn)

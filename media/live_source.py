@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Self
 
 from .feeds import Feed, Interrupted, choose_feed
@@ -41,14 +42,14 @@ class LiveSource:
     reconnections. Only a recording ends by itself. What no retry can mend is raised as `MediaError`.
     """
 
-    def __init__(self, source: str | int, *, threads: int | None = None, warn: Warn | None = None) -> None:
+    def __init__(self, source: str | int | Path, *, threads: int | None = None, warn: Warn | None = None) -> None:
         self.name = redact(str(source))
         self.dropped = 0
         self._stop = threading.Event()
         self._warn = warn or logging.getLogger("wayside").warning
         self._connect = choose_feed(str(source), threads, self._warn, self._stop)
         self._thread = threading.Thread(target=self._run, name="wayside-source", daemon=True)
-        self._changed = threading.Condition()  # guards the five below
+        self._changed = threading.Condition()  # guards the four below, and the count of drops
         self._newest: Arrival | None = None
         self._outage: Outage | None = None
         self._heard: float | None = None  # when the last usable frame came; None while none is expected
@@ -136,7 +137,8 @@ class LiveSource:
             tried, first_time = time.monotonic(), self._time
             try:
                 with closing(self._connect()) as feed, closing(feed.frames):
-                    self._play(feed) if feed.paced else self._follow(feed)
+                    pass_on = self._play if feed.paced else self._follow
+                    pass_on(feed)
                 if feed.finite or self._stop.is_set():
                     return
                 self._lose("the stream has closed")

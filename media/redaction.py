@@ -3,22 +3,21 @@
 import re
 
 _HIDDEN = "***"
-# Up to the last @, since people paste passwords that hold /, ?, # or @ without escaping them.
-_CREDENTIALS = re.compile(r"^(.*?://).*@|^[^/\\:]+:.*@", re.DOTALL)
-_QUERY_VALUE = re.compile(r"=[^&]*")
+_URL = re.compile(r"([A-Za-z][\w+.-]*://)(.*)", re.DOTALL)
+_BARE_LOGIN = re.compile(r"[^/\\:]+:(?!\\).*@", re.DOTALL)  # a URL whose scheme was forgotten, and not C:\a@b
 # Some cameras take the password in the path, as in /user=admin_password=secret_channel=1.
-_PATH_SECRET = re.compile(r"((?:pass\w*|pwd?|token|key|secret|auth)=).*", re.IGNORECASE | re.DOTALL)
+_NAMED_SECRET = re.compile(r"((?:pass\w*|pwd?|token|key|secret|auth)=).*", re.IGNORECASE | re.DOTALL)
 
 
 def redact(address: str) -> str:
-    """The URL without its user, password and query values. An ordinary file name comes back as it is."""
-    scheme, _, rest = address.partition("://")
-    if re.search(r"=.*@", rest, re.DOTALL):
-        # The @ may stand in a password before the host or in one after it, so no part is sure to be safe.
-        return f"{scheme}://{_HIDDEN}"
-    address = _CREDENTIALS.sub(lambda found: f"{found[1] or ''}{_HIDDEN}@", address)
-    if not rest:
+    """The URL without its user, password and query. An ordinary file name comes back as it is."""
+    url = _URL.fullmatch(address)
+    if not url and not _BARE_LOGIN.match(address):
         return address
-    path, mark, query = address.partition("?")
-    query = _QUERY_VALUE.sub(f"={_HIDDEN}", query) if "=" in query else query and _HIDDEN
-    return _PATH_SECRET.sub(rf"\g<1>{_HIDDEN}", path) + mark + query
+    scheme, rest = url.groups() if url else ("", address)
+    # Up to the last @, since people paste passwords that hold /, ?, # or @ without escaping them.
+    login, at, place = rest.rpartition("@")
+    if "=" in login:
+        return scheme + _HIDDEN  # the @ may stand in a password after the host, so no part is sure to be safe
+    path, mark, _ = place.partition("?")
+    return scheme + (at and _HIDDEN + at) + _NAMED_SECRET.sub(rf"\g<1>{_HIDDEN}", path) + (mark and mark + _HIDDEN)

@@ -1,0 +1,110 @@
+"""`wayside watch`: follow a camera or a stream, and print each event as it happens."""
+
+import json
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from .options import (
+    CabOption,
+    IgnoreOption,
+    ModelsOption,
+    ProviderOption,
+    RegionOption,
+    RulebookOption,
+    ThreadsOption,
+    require_rulebook,
+)
+
+if TYPE_CHECKING:
+    from ..live import Event
+
+# Seconds for an orderly end after a signal. It can take forever when nothing reads standard output.
+_EXIT_GRACE = 3.0
+
+
+def watch(
+    source: Annotated[
+        str,
+        typer.Argument(
+            envvar="WAYSIDE_SOURCE",
+            metavar="SOURCE",
+            help="A camera index or device, an RTSP or other URL, or a file to play at its own pace.",
+        ),
+    ],
+    rulebook: RulebookOption = None,
+    serve: Annotated[
+        int | None,
+        typer.Option(min=0, max=65535, metavar="PORT", help="Serve a live page, the state as JSON, and metrics."),
+    ] = None,
+    host: Annotated[
+        str, typer.Option(metavar="ADDRESS", help="Where --serve listens. 0.0.0.0 opens it to the network.")
+    ] = "127.0.0.1",
+    mqtt: Annotated[
+        str | None,
+        typer.Option(
+            envvar="WAYSIDE_MQTT", metavar="URL", help="Publish events and the state, as to mqtt://HOST/TOPIC."
+        ),
+    ] = None,
+    region: RegionOption = None,
+    ignore: IgnoreOption = None,
+    cab: CabOption = None,
+    threads: ThreadsOption = None,
+    provider: ProviderOption = None,
+    models: ModelsOption = None,
+) -> None:
+    """Follow a camera or a stream, and print one JSON line for each event as it happens."""
+    from ..live import LiveError, MqttPublisher, Watcher, WebServer
+    from ..media import LiveSource
+    from ..vision import Recognizer
+
+    book = require_rulebook(rulebook)
+    live_source = LiveSource(source, threads=threads, warn=_warn)
+    recognizer = Recognizer(
+        book, models=models, threads=threads, provider=provider, region=region, ignore=ignore or (), cab=cab, warn=_warn
+    )
+    watcher = Watcher(recognizer, live_source)
+    with _stopping_on_signals(watcher.stop), ExitStack() as outputs:
+        listeners = []
+        if mqtt:
+            try:
+                listeners.append(outputs.enter_context(MqttPublisher(watcher, mqtt, warn=_warn)))
+            except LiveError as error:
+                raise typer.BadParameter(str(error), param_hint="--mqtt") from None
+        if serve is not None:
+            _warn(f"Serving {outputs.enter_context(WebServer(watcher, serve, host)).url}")
+        watcher.run(*listeners, _print)
+
+
+def _print(event: "Event") -> None:
+    sys.stdout.write(json.dumps(event.to_json()) + "\n")
+    sys.stdout.flush()
+
+
+def _warn(message: str) -> None:
+    with suppress(OSError):
+        print(message, file=sys.stderr, flush=True)
+
+
+@contextmanager
+def _stopping_on_signals(stop: Callable[[], None]) -> Iterator[None]:
+    """Ctrl-C and SIGTERM are how a watch ends. They stop it between frames, so that no line is cut in two."""
+
+    def on_signal(number: int, _frame: object) -> None:
+        threading.Thread(target=stop, daemon=True).start()  # this thread may hold the lock that it takes
+        last_resort = threading.Timer(_EXIT_GRACE, os._exit, [128 + number])
+        last_resort.daemon = True
+        last_resort.start()
+
+    before = {number: signal.signal(number, on_signal) for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)

@@ -1,0 +1,146 @@
+"""Publishes events and the current state to an MQTT broker, from threads of its own."""
+
+import json
+import logging
+import secrets
+import threading
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any, Self
+from urllib.parse import unquote, urlsplit
+
+from paho.mqtt.client import Client, ConnectFlags
+from paho.mqtt.enums import CallbackAPIVersion, MQTTErrorCode
+from paho.mqtt.reasoncodes import ReasonCode
+
+from ..media import redact
+from .errors import LiveError
+from .events import Event
+from .state import Health, State
+from .watcher import Watcher
+
+_PORTS = {"mqtt": 1883, "mqtts": 8883}
+# Seconds. A broker sends the last will after one and a half of these without a word from us.
+_KEEPALIVE = 2
+_HEARTBEAT = 1.0  # seconds between repeats of the state, each of which renews its `valid_until`
+_LONGEST_RETRY = 5
+_BACKLOG = 1000  # events kept for a broker that is down; the oldest go first
+_IN_FLIGHT = 20
+_GOODBYE_WAIT = 1.0
+
+
+@dataclass(frozen=True)
+class Broker:
+    host: str
+    port: int
+    topic: str
+    tls: bool
+    user: str | None = field(repr=False)
+    password: str | None = field(repr=False)
+
+    @classmethod
+    def parse(cls, url: str) -> "Broker":
+        with suppress(ValueError):
+            parts = urlsplit(url)
+            topic = unquote(parts.path).strip("/") or "wayside"
+            # An @ after the host means a password that was not escaped, and that must not become the topic.
+            if parts.scheme in _PORTS and parts.hostname and not (parts.query or {*"+@\0#"} & {*topic} or "#" in url):
+                parts.hostname.encode("idna")
+                user, password = (text and unquote(text) for text in (parts.username, parts.password))
+                port = parts.port or _PORTS[parts.scheme]
+                return cls(parts.hostname, port, topic, parts.scheme == "mqtts", user, password)
+        raise LiveError(
+            f"{redact(url)}: not an MQTT address. Write mqtt://[USER:PASSWORD@]HOST[:PORT][/TOPIC], or mqtts:// for "
+            "TLS, with no wildcard in the topic and with punctuation in the password percent-encoded."
+        )
+
+
+class MqttPublisher:
+    """A context manager, and a listener for `Watcher.run` that never waits for the network."""
+
+    def __init__(self, watcher: Watcher, url: str, *, warn: Callable[[str], object] | None = None) -> None:
+        self._watcher, self._broker = watcher, Broker.parse(url)
+        self._name, self._warn = redact(url), warn or logging.getLogger("wayside").warning
+        self._events: deque[Event] = deque(maxlen=_BACKLOG)
+        self._wake, self._closing = threading.Event(), threading.Event()
+        self._trouble: str | None = None
+        self._thread = threading.Thread(target=self._run, name="wayside-mqtt", daemon=True)
+        offline = State(watcher.state.source, Health.OFFLINE).to_json() | {"utc": None}
+        self._offline = json.dumps(offline)
+        self._client = self._make_client()
+
+    def _make_client(self) -> Client:
+        broker = self._broker
+        # With one id for all our connections, the will of an old one cannot land on top of a newer state.
+        client = Client(CallbackAPIVersion.VERSION2, client_id=f"wayside{secrets.token_hex(6)}")
+        if broker.user is not None:
+            client.username_pw_set(broker.user, broker.password)
+        if broker.tls:
+            client.tls_set()
+        client.will_set(f"{broker.topic}/current", self._offline, qos=1, retain=True)
+        client.reconnect_delay_set(1, _LONGEST_RETRY)
+        client.max_queued_messages_set(_IN_FLIGHT)
+        client.on_connect = self._on_connect
+        client.on_connect_fail = lambda *_: self._complain("the broker cannot be reached")
+        client.on_disconnect = lambda *_: self._complain("the connection to the broker was lost")
+        return client
+
+    def __enter__(self) -> Self:
+        self._client.connect_async(self._broker.host, self._broker.port, _KEEPALIVE)
+        self._client.loop_start()
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._closing.set()
+        self._wake.set()
+        self._thread.join(_GOODBYE_WAIT)
+
+    def __call__(self, event: Event) -> None:
+        self._events.append(event)
+        self._wake.set()
+
+    def _on_connect(self, _client: Client, _data: Any, _flags: ConnectFlags, reason: ReasonCode, _more: Any) -> None:
+        if reason.is_failure:
+            self._complain(f"the broker refuses the connection ({reason})")
+        elif self._trouble:
+            self._trouble = None
+            self._warn(f"{self._name}: connected to the broker.")
+        self._wake.set()
+
+    def _complain(self, trouble: str) -> None:
+        if not self._trouble and not self._closing.is_set():
+            self._trouble = trouble
+            self._warn(f"{self._name}: {trouble}. The reading goes on, and the broker is tried again.")
+
+    def _run(self) -> None:
+        topic = f"{self._broker.topic}/current"
+        while not self._closing.is_set():
+            self._wake.clear()
+            if self._client.is_connected():
+                # At most once: a state sent again after a reconnection would be a stale one.
+                self._client.publish(topic, json.dumps(self._watcher.state.to_json()), qos=0, retain=True)
+                self._send_events()
+            if not self._closing.is_set():
+                self._wake.wait(_HEARTBEAT)
+        if self._client.is_connected():
+            self._client.max_queued_messages_set(0)
+            self._send_events()
+            # A clean goodbye cancels the will, so say it only once the broker holds the same message.
+            with suppress(RuntimeError, ValueError):
+                cleared = self._client.publish(topic, self._offline, qos=1, retain=True)
+                cleared.wait_for_publish(_GOODBYE_WAIT)
+                if cleared.is_published():
+                    self._client.disconnect()
+        self._client.loop_stop()
+
+    def _send_events(self) -> None:
+        while self._events:
+            event = self._events.popleft()
+            sent = self._client.publish(f"{self._broker.topic}/events", json.dumps(event.to_json()), qos=1)
+            if sent.rc == MQTTErrorCode.MQTT_ERR_QUEUE_SIZE:
+                if len(self._events) < _BACKLOG:
+                    self._events.appendleft(event)
+                return
