@@ -129,7 +129,8 @@ def read_book_file(path: Path, shipped: bool = False) -> BookFile:
     # libyaml is much quicker, but gives poorer messages and lets a repeated key pass.
     loader = getattr(yaml, "CBaseLoader", _StrictLoader) if shipped else _StrictLoader
     try:
-        data = yaml.load(read_text(path, MAX_BOOK_BYTES), loader)
+        # Text copied from a web page holds no-break spaces, which YAML does not take for spaces.
+        data = yaml.load(read_text(path, MAX_BOOK_BYTES).replace("\N{NO-BREAK SPACE}", " "), loader)
     except TextError as error:
         raise RulebookError(str(error)) from error
     except yaml.MarkedYAMLError as error:

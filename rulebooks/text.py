@@ -1,6 +1,8 @@
 """Reads a text file in whichever encoding its author's editor chose."""
 
 import codecs
+import re
+from contextlib import suppress
 from pathlib import Path
 
 # Far above any rulebook, recipe or label file, and small enough to refuse a video given by mistake.
@@ -21,6 +23,9 @@ _ZERO_BYTES = {
     (True, False): "utf-16-be",
     (False, True): "utf-16-le",
 }
+# Nearly any bytes decode as Windows-1252. These are a run of letters in another script, or UTF-8 with a damaged byte,
+# which would come out garbled.
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 
 
 class TextError(ValueError):
@@ -51,9 +56,8 @@ def _decode(data: bytes) -> str | None:
     zeros = tuple(byte == 0 for byte in data[:4])
     known = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     known = known or _ZERO_BYTES.get(zeros) or _ZERO_BYTES.get(zeros[:2])
-    for encoding in [known] if known else ["utf-8", "cp1252"]:
-        try:
-            return data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
+    with suppress(UnicodeDecodeError):
+        return data.decode(known or "utf-8")
+    with suppress(UnicodeDecodeError):
+        return None if known or _NOT_WESTERN.search(data) else data.decode("cp1252")
     return None

@@ -59,8 +59,9 @@ def test_a_reworded_rule_keeps_its_rows_and_changes_the_fingerprint(tmp_path):
         codecs.BOM_UTF16_BE + OWN.encode("utf-16-be"),
         OWN.replace("\n", "\r\n").encode(),
         OWN.replace("\n", "\r").encode(),
+        OWN.replace(" ", "\N{NO-BREAK SPACE}").encode(),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_any_encoding_and_line_end_loads_the_same(tmp_path, data):
     assert load(tmp_path, data).fingerprint == load(tmp_path, OWN).fingerprint
@@ -73,6 +74,8 @@ def test_any_encoding_and_line_end_loads_the_same(tmp_path, data):
         (b"\x89PNG\r\n\x1a\n\0\0", "not text"),
         pytest.param("#" * 2**21, "larger than", id="large"),
         pytest.param("[" * 1000, "not valid YAML", id="deep"),
+        ("format: 1\ntitle: Участок".encode("cp1251"), "Save it as plain text in UTF-8"),
+        (OWN.encode() + b"# \xe9", "Save it as plain text in UTF-8"),
         ("format: 2", "format 2"),
         ("format: 1\n\textends: csx", "line 2"),
         ("format: 1\nextends: own.yaml", "leads back"),
