@@ -3,7 +3,7 @@
 import base64
 from dataclasses import dataclass
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 
 import cv2
 import jinja2
@@ -46,7 +46,7 @@ def chart_html(book: Rulebook) -> str:
         }
         for rule in book.rules
     ]
-    source = files(__package__).joinpath("templates/chart.html").read_text(encoding="utf-8")
+    source = (Path(__file__).parent / "templates" / "chart.html").read_text(encoding="utf-8")
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined)
     return environment.from_string(source).render(book=book, sections=sections)
 
