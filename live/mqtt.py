@@ -2,8 +2,10 @@
 
 import json
 import logging
+import re
 import secrets
 import threading
+import time
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
@@ -12,7 +14,7 @@ from typing import Any, Self
 from urllib.parse import unquote, urlsplit
 
 from paho.mqtt.client import Client, ConnectFlags
-from paho.mqtt.enums import CallbackAPIVersion, MQTTErrorCode
+from paho.mqtt.enums import CallbackAPIVersion
 from paho.mqtt.reasoncodes import ReasonCode
 
 from ..media import redact
@@ -27,7 +29,7 @@ _KEEPALIVE = 2
 _HEARTBEAT = 1.0  # seconds between repeats of the state, each of which renews its `valid_until`
 _LONGEST_RETRY = 5
 _BACKLOG = 1000  # events kept for a broker that is down; the oldest go first
-_IN_FLIGHT = 20
+_POLL = 0.02  # seconds between looks at the state, which can expire with no event to announce it
 _GOODBYE_WAIT = 1.0
 
 
@@ -46,8 +48,9 @@ class Broker:
             parts = urlsplit(url)
             topic = unquote(parts.path).strip("/") or "wayside"
             # An @ after the host means a password that was not escaped, and that must not become the topic.
-            if parts.scheme in _PORTS and parts.hostname and not (parts.query or {*"+@\0#"} & {*topic} or "#" in url):
-                parts.hostname.encode("idna")
+            stray = re.search(r"[+#@\0]", topic) or re.search(r"[?#]", url)
+            if parts.scheme in _PORTS and parts.hostname and not stray:
+                parts.hostname.encode("idna")  # raises now what connecting would raise in another thread
                 user, password = (text and unquote(text) for text in (parts.username, parts.password))
                 port = parts.port or _PORTS[parts.scheme]
                 return cls(parts.hostname, port, topic, parts.scheme == "mqtts", user, password)
@@ -64,7 +67,7 @@ class MqttPublisher:
         self._watcher, self._broker = watcher, Broker.parse(url)
         self._name, self._warn = redact(url), warn or logging.getLogger("wayside").warning
         self._events: deque[Event] = deque(maxlen=_BACKLOG)
-        self._wake, self._closing = threading.Event(), threading.Event()
+        self._closing = threading.Event()
         self._trouble: str | None = None
         self._thread = threading.Thread(target=self._run, name="wayside-mqtt", daemon=True)
         offline = State(watcher.state.source, Health.OFFLINE).to_json() | {"utc": None}
@@ -81,7 +84,6 @@ class MqttPublisher:
             client.tls_set()
         client.will_set(f"{broker.topic}/current", self._offline, qos=1, retain=True)
         client.reconnect_delay_set(1, _LONGEST_RETRY)
-        client.max_queued_messages_set(_IN_FLIGHT)
         client.on_connect = self._on_connect
         client.on_connect_fail = lambda *_: self._complain("the broker cannot be reached")
         client.on_disconnect = lambda *_: self._complain("the connection to the broker was lost")
@@ -95,12 +97,10 @@ class MqttPublisher:
 
     def __exit__(self, *_: object) -> None:
         self._closing.set()
-        self._wake.set()
         self._thread.join(_GOODBYE_WAIT)
 
     def __call__(self, event: Event) -> None:
         self._events.append(event)
-        self._wake.set()
 
     def _on_connect(self, _client: Client, _data: Any, _flags: ConnectFlags, reason: ReasonCode, _more: Any) -> None:
         if reason.is_failure:
@@ -108,7 +108,6 @@ class MqttPublisher:
         elif self._trouble:
             self._trouble = None
             self._warn(f"{self._name}: connected to the broker.")
-        self._wake.set()
 
     def _complain(self, trouble: str) -> None:
         if not self._trouble and not self._closing.is_set():
@@ -117,16 +116,20 @@ class MqttPublisher:
 
     def _run(self) -> None:
         topic = f"{self._broker.topic}/current"
-        while not self._closing.is_set():
-            self._wake.clear()
-            if self._client.is_connected():
+        published, due = None, 0.0
+        while not self._closing.wait(_POLL):
+            if not self._client.is_connected():
+                published = None
+                continue
+            state = self._watcher.state
+            current = state.current
+            gist = (state.health, current and (current.track, current.rule, current.status))
+            if gist != published or self._events or time.monotonic() >= due:
                 # At most once: a state sent again after a reconnection would be a stale one.
-                self._client.publish(topic, json.dumps(self._watcher.state.to_json()), qos=0, retain=True)
-                self._send_events()
-            if not self._closing.is_set():
-                self._wake.wait(_HEARTBEAT)
+                self._client.publish(topic, json.dumps(state.to_json()), qos=0, retain=True)
+                published, due = gist, time.monotonic() + _HEARTBEAT
+            self._send_events()
         if self._client.is_connected():
-            self._client.max_queued_messages_set(0)
             self._send_events()
             # A clean goodbye cancels the will, so say it only once the broker holds the same message.
             with suppress(RuntimeError, ValueError):
@@ -137,10 +140,6 @@ class MqttPublisher:
         self._client.loop_stop()
 
     def _send_events(self) -> None:
+        """Only while connected, since the client's own queue has no bound."""
         while self._events:
-            event = self._events.popleft()
-            sent = self._client.publish(f"{self._broker.topic}/events", json.dumps(event.to_json()), qos=1)
-            if sent.rc == MQTTErrorCode.MQTT_ERR_QUEUE_SIZE:
-                if len(self._events) < _BACKLOG:
-                    self._events.appendleft(event)
-                return
+            self._client.publish(f"{self._broker.topic}/events", json.dumps(self._events.popleft().to_json()), qos=1)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import av
 from av.container import InputContainer
+from av.error import FFmpegError
 from av.stream import Disposition
 
 from .errors import MAX_VIDEO_PIXELS, MediaError, check_size
@@ -59,7 +60,7 @@ def decode(packets: Iterable[av.Packet], track: av.VideoStream) -> Iterator[tupl
             suspect_pts = packet.pts
         try:
             frames = track.decode(packet)
-        except av.FFmpegError:
+        except FFmpegError:
             tainted = _MAX_TAINTED_FRAMES
             yield None, False
             continue

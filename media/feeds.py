@@ -12,6 +12,8 @@ from pathlib import Path
 import av
 import cv2
 from av.container import InputContainer
+from av.error import ExitError, FFmpegError, HTTPForbiddenError, HTTPUnauthorizedError, ProtocolNotFoundError
+from av.format import Flags
 
 from .decoding import DECODER_OPTIONS, Display, choose_track, decode
 from .errors import MediaError, describe
@@ -97,9 +99,9 @@ def _stream(url: str, threads: int | None, stop: threading.Event) -> Feed:
     timeout = _SEGMENT_TIMEOUT if re.search(r"\.(m3u8|mpd)\b", url, re.IGNORECASE) else _READ_TIMEOUT
     try:
         container = av.open(url, "r", options=options, timeout=(_OPEN_TIMEOUT, timeout), metadata_errors="replace")
-    except av.error.ProtocolNotFoundError:
+    except ProtocolNotFoundError:
         raise MediaError(f"{redact(url)}: this kind of address is not known. Try rtsp:// or http://.") from None
-    except (av.FFmpegError, OSError) as error:
+    except (FFmpegError, OSError) as error:
         raise _interrupted(error) from None
     try:
         track = choose_track(container, redact(url), threads)
@@ -121,7 +123,7 @@ def _stream_frames(
     kind = container.format
     # FFmpeg makes up times at 25 frames a second for these, whatever the camera's rate.
     untimed = not finite and (
-        kind.flags & av.format.Flags.no_timestamps.value or kind.name == "mpjpeg" or kind.name.endswith("_pipe")
+        kind.flags & Flags.no_timestamps.value or kind.name == "mpjpeg" or kind.name.endswith("_pipe")
     )
     deadline = time.monotonic() + _FIRST_FRAME_TIMEOUT
 
@@ -142,13 +144,13 @@ def _stream_frames(
             yield display.show(frame, stamp)
             if stamp != newest:
                 newest, deadline = stamp, time.monotonic() + timeout
-    except (av.FFmpegError, OSError) as error:
+    except (FFmpegError, OSError) as error:
         raise _interrupted(error) from None
 
 
 def _interrupted(error: Exception) -> Interrupted:
-    if isinstance(error, av.error.ExitError):  # PyAV's time-out
+    if isinstance(error, ExitError):  # PyAV's time-out
         return Interrupted("the source does not answer")
-    if isinstance(error, av.error.HTTPUnauthorizedError | av.error.HTTPForbiddenError):
+    if isinstance(error, HTTPUnauthorizedError | HTTPForbiddenError):
         return Interrupted("the source refuses the user name or password")
     return Interrupted(describe(error))

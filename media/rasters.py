@@ -51,7 +51,9 @@ class YuvRaster:
         across, down = self._chroma_step
         chroma_span = (x0 / across, y0 / down, x1 / across, y1 / down)
         planes = zip(self._planes, (span, chroma_span, chroma_span), strict=True)
-        return self._encoding.to_bgr(cv2.merge([self._sample(plane, at, width, height) for plane, at in planes]))
+        # Merging is slow on short rows with gaps between them, so close the gaps first.
+        parts = [np.ascontiguousarray(self._sample(plane, at, width, height)) for plane, at in planes]
+        return self._encoding.to_bgr(cv2.merge(parts))
 
     def _sample(self, plane: np.ndarray, span: Span, width: int, height: int) -> np.ndarray:
         if not self._one_field:
@@ -62,7 +64,8 @@ class YuvRaster:
     def is_monochrome(self) -> bool:
         luma, blue, red = self._planes
         across, down = self._chroma_step
-        return is_colorless(luma[::down, ::across], blue, red, self._encoding.bits)
+        planes, bits = (luma[::down, ::across], blue, red), self._encoding.bits
+        return is_colorless(*map(glance, planes), bits=bits) and is_colorless(*planes, bits=bits)
 
 
 class DecodedRaster:

@@ -9,6 +9,8 @@ from pathlib import Path
 import av
 import av.logging
 from av.container import InputContainer
+from av.error import FFmpegError
+from av.format import Flags
 
 from .decoding import DECODER_OPTIONS, Display, choose_track, decode
 from .errors import MAX_VIDEO_PIXELS, EndedEarly, MediaError, check_readable, check_size, describe
@@ -28,7 +30,7 @@ class VideoFile:
         self._open()
         track = self._track
         self._format = self._container.format.name
-        self._untimed = bool(self._container.format.flags & av.format.Flags.no_timestamps.value)
+        self._untimed = bool(self._container.format.flags & Flags.no_timestamps.value)
         stated = track.codec_context.framerate if self._untimed else track.average_rate or track.guessed_rate
         self._step = 1 / float((fps if self._untimed else None) or stated or _ASSUMED_FPS)
         self._fps_given = fps is not None and self._untimed
@@ -50,7 +52,7 @@ class VideoFile:
             options["fflags"] = "+sortdts"  # go by the index: a count of frames would lose the time of damaged ones
         try:
             self._container: InputContainer = av.open(f"file:{path}", "r", options=options, metadata_errors="replace")
-        except (av.FFmpegError, OSError) as error:
+        except (FFmpegError, OSError) as error:
             if lacks_index(path):
                 raise MediaError(
                     f"{path}: the recording has no index, as when a camera loses power. "
@@ -91,7 +93,7 @@ class VideoFile:
             for margin in _SEEK_MARGINS:
                 if margin >= start:
                     break
-                with suppress(av.FFmpegError):
+                with suppress(FFmpegError):
                     ticks = int((start - margin + self._origin) / (self._track.time_base or 1))
                     self._container.seek(ticks, stream=self._track)
                     frames = decode(self._container.demux(self._track), self._track)
@@ -150,7 +152,7 @@ class VideoFile:
                     )
                 stored_size = size
                 yield display.show(frame, time)
-        except (av.FFmpegError, OSError) as error:
+        except (FFmpegError, OSError) as error:
             failure = describe(error)
         if time is None:
             self._check_refused_size()
@@ -196,7 +198,7 @@ class VideoFile:
 
     def _holds_last_frame(self) -> bool:
         """Variable-rate video may end on a frame that is shown for a long time."""
-        with suppress(av.FFmpegError):
+        with suppress(FFmpegError):
             track, stated = self._track, self._stated_end or 0
             unit = track.time_base or 1
             self._container.seek(int((stated + self._origin) / unit), stream=track)

@@ -9,6 +9,7 @@ from typing import Self
 import av
 import cv2
 import numpy as np
+from av.error import FFmpegError
 from av.video.reformatter import ColorPrimaries, ColorRange, Colorspace, ColorTrc, Interpolation, VideoReformatter
 
 from ..workers import atomic_path
@@ -84,14 +85,14 @@ class VideoWriter:
         track.color_primaries, track.color_trc = ColorPrimaries.BT709, ColorTrc.BT709
 
     def _abandon(self) -> None:
-        with suppress(av.FFmpegError, OSError):  # the error that brought us here says more
+        with suppress(FFmpegError, OSError):  # the error that brought us here says more
             self._container.close()
 
     @contextmanager
     def _named_errors(self) -> Iterator[None]:
         try:
             yield
-        except (av.FFmpegError, OSError) as error:
+        except (FFmpegError, OSError) as error:
             raise MediaError(f"{self._path}: cannot be written: {describe(error)}.") from None
 
     def write(self, bgr: np.ndarray, time: float | None = None) -> None:

@@ -1,7 +1,6 @@
 """A test card: four colored quarters that show color and orientation, and a lamp that flashes once a second."""
 
 import numpy as np
-
 from wayside.media import MediaError, open_footage
 
 WIDTH, HEIGHT = 96, 64

@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-
 from wayside.media import EndedEarly, MediaError, find_footage, join_footage
 
 from .card import HEIGHT, WIDTH, card, is_lit, read_all, shows_lit

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-
 from wayside.media import Frame
 from wayside.media.frame import Orientation
 from wayside.media.rasters import DecodedRaster

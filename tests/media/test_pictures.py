@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 from PIL import Image
-
 from wayside.media import EndedEarly, MediaError, open_footage, read_picture, write_gif, write_picture
 
 from .card import HEIGHT, WIDTH, card, color_error, is_lit, read_all, shows_lit

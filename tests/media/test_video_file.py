@@ -3,7 +3,6 @@ import threading
 import av
 import numpy as np
 import pytest
-
 from wayside.media import EndedEarly, open_footage
 
 from .card import HEIGHT, WIDTH, card, color_error, is_lit, read_all, shows_lit
@@ -192,6 +191,20 @@ def test_a_last_frame_held_for_long_is_not_a_cut(tmp_path):
     with open_footage(tmp_path / "held.mp4") as footage:
         assert footage.duration > 5
         assert len(list(footage)) == 30
+
+
+@pytest.mark.parametrize("form", ["mp4", "mkv", "ts", "avi-h264", "raw-h264", "gif"])
+def test_random_damage_gives_ordered_frames_or_a_named_error(tmp_path, form):
+    path = VIDEO_FORMS[form](tmp_path, card, 0.7)
+    whole, chance = np.frombuffer(path.read_bytes(), np.uint8), np.random.default_rng(0)
+    for _ in range(25):
+        data = whole.copy()
+        data[chance.integers(len(data), size=8)] = chance.integers(256, size=8)
+        path.write_bytes(data[: chance.integers(len(data) // 2, 2 * len(data))].tobytes())
+        frames, _, error = read_all(path, threads=1)
+        assert frames or str(error).startswith(f"{path}: ")
+        assert (np.diff([frame.time for frame in frames]) > 0).all()
+        assert all(frame.region((0, 0, 1, 1)).shape == (1, 1, 3) for frame in frames[::10])
 
 
 def sound_only(path):

@@ -1,7 +1,6 @@
 import av
 import numpy as np
 import pytest
-
 from wayside.media import MediaError, VideoWriter
 
 from .card import HEIGHT, WIDTH, card, color_error, read_all
