@@ -41,13 +41,13 @@ def draw_readings(picture: Picture, readings: Iterable[Reading], time: float | N
         gap = 3 * stroke  # the outline must not cover lamps that are two pixels wide
         cv2.rectangle(drawn, (x0 - gap, y0 - gap), (x1 + gap, y1 + gap), color, stroke)
         if slot := next(slots, None):
-            below = slot[1] >= y1
-            ends = (
-                ((x0 + x1) // 2, y1 + gap if below else y0 - gap),
-                (slot[0] + card_height // 2, slot[1 if below else 3]),
-            )
-            cv2.line(drawn, *ends, color, max(1, stroke // 2), cv2.LINE_AA)
+            inset = slot[0] + card_height // 2, slot[1] + card_height // 2
+            nearest = min(max(inset[0], x0 - gap), x1 + gap), min(max(inset[1], y0 - gap), y1 + gap)
+            cv2.line(drawn, nearest, inset, color, max(1, stroke // 2), cv2.LINE_AA)
             cards.append((slot, _card(picture, (x0, y0, x1, y1), reading, card_height)))
+    for x0, y0, x1, y1 in boxes:  # no line of one signal may cross the lamps of another
+        heads = slice(max(y0, 0), max(y1, 0)), slice(max(x0, 0), max(x1, 0))
+        drawn[heads] = picture[heads]
     for (x0, y0, x1, y1), card in cards:
         drawn[y0:y1, x0:x1] = card[: y1 - y0, : x1 - x0]
     return drawn
