@@ -40,9 +40,9 @@ def test_untagged_color_is_taken_as_players_take_it(tmp_path, size_wh, matrix):
 @pytest.mark.parametrize("transfer", ["pq", "hlg"])
 def test_a_red_lamp_brighter_than_white_stays_red(tmp_path, transfer):
     lamp = np.full((64, 64, 3), (40, 110, 255), np.uint8)
-    (frame,), _, _ = read_all(
-        save_video(tmp_path, lambda _: lamp, 0.1, fps=10, **HDR, transfer=transfer, white_nits=900)
-    )
+    # Several frames: given only one, x265 can put out a wild decoding time.
+    path = save_video(tmp_path, lambda _: lamp, 0.3, **HDR, transfer=transfer, white_nits=900)
+    (frame, *_), _, _ = read_all(path)
     assert frame.pixels[32, 32].tolist() == pytest.approx((40, 110, 255), abs=10)
 
 
