@@ -1,7 +1,7 @@
 """Renders the standard approach to every pattern and sign of every book, reads each back, and prints a table.
 
-    python benchmarks/approaches.py                          all of them, by day, at dusk and at night
-    python benchmarks/approaches.py --full-size --every 20   a sample at 1080p30
+python benchmarks/approaches.py                          all of them, by day, at dusk and at night
+python benchmarks/approaches.py --full-size --every 20   a sample at 1080p30
 """
 
 import argparse
@@ -41,7 +41,9 @@ def main() -> None:
         work = partial(run_case, clips=args.clips or Path(scratch), quick=not args.full_size, models=args.models)
         for result in executor.map(work, chosen):
             counts[result.case.light, result.case.group, result.outcome] += 1
-            if result.outcome is Outcome.WRONG_SIDE or (result.outcome is Outcome.CAUTIOUS and result.case.light == "day"):
+            if result.outcome is Outcome.WRONG_SIDE or (
+                result.outcome is Outcome.CAUTIOUS and result.case.light == "day"
+            ):
                 print(describe(result), flush=True)
     print(f"\n{'light':<6} {'family':<20} {'approaches':>10} {'right':>12} {'wrong-side':>10}")
     for light, group in sorted({key[:2] for key in counts}):

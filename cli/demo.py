@@ -13,7 +13,9 @@ _FPS = 30
 
 
 def demo(
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write ride.mp4 and truth.jsonl.")] = Path("wayside-demo"),
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write ride.mp4 and truth.jsonl.")] = Path(
+        "wayside-demo"
+    ),
 ) -> None:
     """Render a short ride past seven signals, read it, and print the readings."""
     from ..reports.table import print_table

@@ -11,7 +11,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from . import demo, evaluate, read, render, rules, train, watch
+from . import bench, dataset, demo, evaluate, read, render, rules, train, watch
 
 EXIT_FAILED = 1  # wrong usage is 2, which Typer gives
 EXIT_SIGNALED = 128  # plus the signal's number, as shells report it
@@ -40,7 +40,9 @@ app.command()(demo.demo)
 app.command()(read.read)
 app.command()(watch.watch)
 app.command()(render.render)
+app.command()(dataset.dataset)
 app.command()(train.train)
+app.command()(bench.bench)
 app.add_typer(rules.app, name="rules")
 app.command("eval")(evaluate.evaluate)
 

@@ -49,6 +49,7 @@ FormatOption = Annotated[
 Video = Annotated[Path | None, _option("--video", "FILE.mp4", "Output", "Write an annotated copy, with its sound.")]
 Report = Annotated[Path | None, _option("--report", "FILE.html", "Output", "Write a page for checking each reading.")]
 Subtitles = Annotated[Path | None, _option("--subtitles", "FILE.srt", "Output", "Write SRT, or WebVTT for .vtt.")]
+Labels = Annotated[Path | None, _option("--labels", "DIR", "Output", "Save frames with COCO labels to correct.")]
 Out = Annotated[
     Path | None, _option("--out", "DIR", "Output", "Write a result for each input, and a summary. Resumes.")
 ]
@@ -65,6 +66,7 @@ def read(
     video: Video = None,
     report: Report = None,
     subtitles: Subtitles = None,
+    labels: Labels = None,
     out: Out = None,
     start: Start = None,
     end: End = None,
@@ -86,6 +88,8 @@ def read(
         raise typer.BadParameter("a frame rate must be above 0.", param_hint="--fps")
     if out is None and (workers > 1 or cluster):
         raise typer.BadParameter("add --out DIR for the results.", param_hint="--cluster" if cluster else "--workers")
+    if out and labels:
+        raise typer.BadParameter("it makes one set of all the inputs, so leave out --out.", param_hint="--labels")
     if out and form == Format.TABLE:
         raise typer.BadParameter("with --out, results are jsonl or csv.", param_hint="--format")
     book = options.require_rulebook(rulebook)
@@ -100,7 +104,7 @@ def read(
     models = models.absolute() if models else None
     search = {"region": _plain(region), "ignore": tuple(map(_plain, ignore or ())), "cab": _plain(cab)}
     factory = recognizer_factory(book, models=models, threads=threads, provider=provider, **search)
-    outputs = Outputs(video=video, subtitles=subtitles, report=report)
+    outputs = Outputs(video=video, subtitles=subtitles, report=report, labels=labels)
     sources, errors = find_sources(inputs, join=join, start=start, end=end, fps=fps, leave_out=out)
     try:
         if out:

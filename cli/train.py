@@ -41,7 +41,9 @@ def train(
     if real is not None and not any(real.glob("backgrounds/*/*")):
         raise typer.BadParameter(f"{real} has no pictures in folders under backgrounds/.", param_hint="--real")
     # Resuming from another run's checkpoints would quietly give that run's nets.
-    settings = json.dumps({"seed": seed, "share": share, "pretrained": pretrained, "real": real and str(real.resolve())})
+    settings = json.dumps(
+        {"seed": seed, "share": share, "pretrained": pretrained, "real": real and str(real.resolve())}
+    )
     stamp = work / "settings.json"
     if stamp.exists() and stamp.read_text() != settings:
         raise typer.BadParameter(f"{work} holds a run with {stamp.read_text()}. Choose another.", param_hint="--work")

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from .crops import Boxes
 from .outputs import Group
 from .peaks import peaks
-from .sessions import Folder, open_session
+from .sessions import Folder, Net
 
 _MULTIPLE = 16  # the net halves a picture four times
 
@@ -23,12 +23,12 @@ class Candidate:
 
 class Finder:
     def __init__(self, models: Folder = None, threads: int = 1, provider: str | None = None) -> None:
-        self._session = open_session(models, "finder", threads, provider)
+        self.net = Net(models, "finder", threads, provider)
 
     def find(self, picture: NDArray[np.uint8], least: float) -> list[Candidate]:
         """Parts from 4 to 44 pixels across in a BGR picture, best first."""
         h, w = picture.shape[:2]
         padded = cv2.copyMakeBorder(picture, 0, -h % _MULTIPLE, 0, -w % _MULTIPLE, cv2.BORDER_REPLICATE)
-        maps = np.asarray(self._session.run(None, {"pictures": padded[None]})[0])[0]
+        maps = self.net(padded[None])[0]
         found = zip(*peaks(maps, least), strict=True)
         return [Candidate(box, float(score), Group(group)) for box, score, group in found if box[0] < w and box[1] < h]

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from .history import resample
 from .outputs import Rhythm
-from .sessions import Folder, open_session
+from .sessions import Folder, Net
 
 Series = NDArray[np.floating]
 
@@ -15,13 +15,13 @@ LEAST_LOOKS_A_SECOND = 5.5
 
 class Flash:
     def __init__(self, models: Folder = None, provider: str | None = None) -> None:
-        self._session = open_session(models, "flash", 1, provider)
+        self.net = Net(models, "flash", 1, provider)
 
     def judge(self, times: Series, lit: Series, dark: Series) -> tuple[Rhythm, float]:
         """The likeliest rhythm and its chance."""
         if len(times) < 3 or np.median(np.diff(times)) > 1 / LEAST_LOOKS_A_SECOND:
             return Rhythm.UNKNOWN, 1.0
-        logits = np.asarray(self._session.run(None, {"histories": resample(times, lit, dark)[None]})[0])[0]
+        logits = self.net(resample(times, lit, dark)[None])[0]
         return Rhythm(int(logits.argmax())), float(1 / np.exp(logits - logits.max()).sum())
 
 

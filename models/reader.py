@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ..media import Frame
 from .crops import CROP, REACH, Boxes, cut, half_sides, shrink_for
 from .outputs import BOX, LOOK, LOWER_SPEED, METERS, MOUNT, UPPER_SPEED
-from .sessions import Folder, open_session
+from .sessions import Folder, Net
 
 Chances = NDArray[np.float32]
 _BATCH = 16  # larger batches are no faster, and the runtime keeps the memory
@@ -37,7 +37,7 @@ class Sighting:
 
 class Reader:
     def __init__(self, models: Folder = None, threads: int = 1, provider: str | None = None) -> None:
-        self._session = open_session(models, "reader", threads, provider)
+        self.net = Net(models, "reader", threads, provider)
 
     def read(self, frame: Frame, boxes: list[Boxes]) -> list[Sighting]:
         """One sighting for each box, whose center must lie in the frame."""
@@ -45,7 +45,7 @@ class Reader:
         for start in range(0, len(boxes), _BATCH):
             given = np.array(boxes[start : start + _BATCH], np.float32)
             crops = np.stack([_crop(frame, *box) for box in given.tolist()])
-            out = np.asarray(self._session.run(None, {"pictures": crops})[0])
+            out = self.net(crops)
             shift, zoom = np.split(out[:, BOX].clip(-0.7, 0.7), 2, axis=1)
             moved = np.column_stack([given[:, :2] + shift * given[:, 2:], np.maximum(given[:, 2:] * np.exp(zoom), 2)])
             speeds = _softmax(np.stack([out[:, UPPER_SPEED], out[:, LOWER_SPEED]], axis=1))

@@ -3,7 +3,11 @@
 import hashlib
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING
+from time import perf_counter
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ..synthetic.looks import LOOKS
 from .outputs import FINDER_CHANNELS, FLASH_STEP, FLASH_STEPS, SPEEDS
@@ -20,6 +24,7 @@ LAYOUTS = {
     "flash": f"flash 1: {FLASH_STEPS} steps of {FLASH_STEP} s",
 }
 LAYOUT_KEY = "wayside.layout"
+EXACT_INT8 = ("session.x64quantprecision", "1")  # or int8 sums overflow on x86 processors that lack VNNI
 
 Folder = str | os.PathLike[str] | None
 
@@ -42,13 +47,29 @@ def fingerprint(models: Folder = None) -> str:
     return hashlib.sha256(b"".join(model_path(models, net).read_bytes() for net in NETS)).hexdigest()[:16]
 
 
-def open_session(models: Folder, net: str, threads: int = 1, provider: str | None = None) -> "InferenceSession":
+class Net:
+    """One ONNX file with one input and one output. `seconds` adds up the time that it has run."""
+
+    def __init__(self, models: Folder, name: str, threads: int = 1, provider: str | None = None) -> None:
+        self._session = _open_session(models, name, threads, provider)
+        self._input = self._session.get_inputs()[0].name
+        self.name, self.seconds = name, 0.0
+
+    def __call__(self, batch: NDArray[Any]) -> NDArray[np.float32]:
+        began = perf_counter()
+        out = np.asarray(self._session.run(None, {self._input: batch})[0])
+        self.seconds += perf_counter() - began
+        return out
+
+
+def _open_session(models: Folder, net: str, threads: int, provider: str | None) -> "InferenceSession":
     import onnxruntime
 
     path = model_path(models, net)
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads, options.inter_op_num_threads = threads, 1
     options.add_session_config_entry("session.intra_op.allow_spinning", "0")  # a spinning thread starves the decoder
+    options.add_session_config_entry(*EXACT_INT8)
     options.enable_mem_pattern = False  # it would keep a plan for every input size
     options.log_severity_level = 3
     providers = _providers(provider, onnxruntime.get_available_providers())

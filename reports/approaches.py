@@ -74,7 +74,9 @@ def failed_lamp_cases(seed: int = 0) -> list[Case]:
     found: dict[Appearance, set[str]] = defaultdict(set)
     for case in cases():
         shows = case.shows
-        plain = isinstance(shows, Appearance) and shows.family not in (Family.CAB, Family.SEMAPHORE) and not shows.markers
+        plain = (
+            isinstance(shows, Appearance) and shows.family not in (Family.CAB, Family.SEMAPHORE) and not shows.markers
+        )
         if plain and any(head.lit for head in shows.heads[1:]):
             markers = frozenset(["in-line"] if shows.mount is Mount.HIGH else [])
             found[replace(shows, heads=(Head(DARK), *shows.heads[1:]), markers=markers)] |= {b for b, _ in case.rows}
@@ -106,7 +108,9 @@ def _recognizer(book: str, cab: tuple[int, int, int, int] | None, models: Path |
     return Recognizer(_book(book), cab=cab, models=models, threads=1)
 
 
-def judge(shows: Subject, book: str, rule: Rule, readings: tuple[Reading, ...], speeds: tuple[int, ...] = ()) -> Outcome:
+def judge(
+    shows: Subject, book: str, rule: Rule, readings: tuple[Reading, ...], speeds: tuple[int, ...] = ()
+) -> Outcome:
     ideal = _book(book).interpret(shows) if isinstance(shows, Appearance) else _book(book).interpret_sign(shows)
     assert ideal is not None
     qualifier = rule if rule.kind is RuleKind.QUALIFIER and rule != ideal.rule else None

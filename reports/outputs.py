@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..rulebooks import Rulebook
+from .prelabels import Prelabels
 from .report import Report
 from .review import Progress, Ride
 from .sources import Source, Warn
@@ -22,6 +23,7 @@ class Outputs:
     video: Path | None = None
     subtitles: Path | None = None
     report: Path | None = None
+    labels: Path | None = None  # a folder
 
     def named(self) -> dict[str, Path]:
         """The paths asked for, by the name of their option."""
@@ -42,11 +44,17 @@ class Outputs:
                 "Add --join if they are one, or --out DIR for a file each."
             )
         inputs = [file for source in sources for file in source.files()] if self.named() else []
-        if self.video and (pipes := [file for file in inputs if os.path.exists(file) and file.is_fifo()]):
-            raise OutputError(f"{pipes[0]}: --video reads its input twice, which a pipe does not allow. Save it first.")
+        pipes = [file for file in inputs if os.path.exists(file) and file.is_fifo()]
+        if pipes and (self.video or self.labels):
+            option = "video" if self.video else "labels"
+            raise OutputError(
+                f"{pipes[0]}: --{option} reads its input twice, which a pipe does not allow. Save it first."
+            )
+        if self.labels and self.labels.is_dir() and any(self.labels.iterdir()):
+            raise OutputError(f"{self.labels}: it is not empty, and may hold corrected labels. Give a new folder.")
         refuse_overwriting(self.named().values(), [*inputs, *also_read])
         for path in self.named().values():
-            check_writable(path)
+            check_writable(path / "annotations" if path is self.labels else path)
 
 
 def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
@@ -81,6 +89,7 @@ class OutputWriter:
     def __init__(self, outputs: Outputs, rulebook: Rulebook, *, warn: Warn, threads: int | None = None) -> None:
         self._outputs, self._warn, self._threads = outputs, warn, threads
         self._report = Report(outputs.report, rulebook) if outputs.report else None
+        self._labels = Prelabels(outputs.labels, threads) if outputs.labels else None
         self._any_read = False
 
     def add(self, ride: Ride, progress: Progress | None = None) -> None:
@@ -92,6 +101,8 @@ class OutputWriter:
             video = subtitles = None
         if self._report:
             self._report.add(ride, annotated=video)
+        if self._labels and ride.frames:
+            self._labels.add(ride, progress)
         if subtitles:
             write_subtitles(subtitles, ride.readings)
         if video:
@@ -100,3 +111,5 @@ class OutputWriter:
     def finish(self) -> None:
         if self._report and self._any_read:  # a mistyped input must not cost the user an earlier report
             self._report.write()
+        if self._labels and self._any_read:
+            self._labels.write()

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from ..rulebooks import Rule, prepares
+from ..rulebooks import Rule, Scope, prepares
 from ..vision.reading import Governs, Kind, Reading
 from .wording import clock, title
 
@@ -21,7 +21,7 @@ def check_sequence(readings: Iterable[Reading]) -> Iterator[Reading]:
         passed = {scene[index].track: _end(scene[index]) for index in ours}
         for index in sorted(ours, key=lambda index: passed[scene[index].track]):
             reading = scene[index]
-            if reading.rule and not reading.rule.block and reading.rule.limits.passing:
+            if reading.rule and reading.rule.scope == Scope.DEVICE and reading.rule.limits.passing:
                 continue  # a switch indicator and the like leave the signal before them in force
             if latest and latest.track != reading.track:
                 before = latest

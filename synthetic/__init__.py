@@ -7,4 +7,15 @@ from .rides import ride, standard_approach
 from .scene import Scene
 from .subjects import RenderError
 
-__all__ = ["Label", "RenderError", "Scene", "frames", "label", "portrait", "render", "ride", "standard_approach", "write_video"]
+__all__ = [
+    "Label",
+    "RenderError",
+    "Scene",
+    "frames",
+    "label",
+    "portrait",
+    "render",
+    "ride",
+    "standard_approach",
+    "write_video",
+]

@@ -120,7 +120,11 @@ def vehicle(rng: Rng, dark: bool) -> Sketch:
     sketch.box(0, 0.55, 0.45, 0.12, pick(rng, [(225, 225, 225), (30, 200, 230)]))
     sketch.text(words(rng, 6, 7), 0, 0.55, 0.42, 0.08, (20, 20, 20))
     _decoy(sketch, 0, 0.55, 0.45, 0.16)
-    color, power, lit = pick(rng, ["R", "white", "L"], [0.55, 0.3, 0.15]), between(rng, 0.7, 8), dark or rng.random() < 0.5
+    color, power, lit = (
+        pick(rng, ["R", "white", "L"], [0.55, 0.3, 0.15]),
+        between(rng, 0.7, 8),
+        dark or rng.random() < 0.5,
+    )
     for x in (-w * 0.38, w * 0.38):
         sketch.rounded(x, 0.85, 0.3, 0.16, 0.6, (30, 25, 160) if color == "R" else (200, 200, 200))
         _lamp(rng, sketch, x, 0.85, 0.08 * lit, color, power)
@@ -196,7 +200,10 @@ def other_sign(rng: Rng, dark: bool) -> Sketch:
                 sketch.polygon(corners, paint)
             sketch.text(words(rng, 1, 1), 0, y, s * 0.3, s * 0.25, black, font)
         case 2:
-            for size, paint in ((s / 2, pick(rng, [white, black])), (s * 0.42, pick(rng, [blue, white, (30, 200, 235)]))):
+            for size, paint in (
+                (s / 2, pick(rng, [white, black])),
+                (s * 0.42, pick(rng, [blue, white, (30, 200, 235)])),
+            ):
                 sketch.polygon([(0, y + size), (size, y), (0, y - size), (-size, y)], paint)
             sketch.text(pick(rng, "+TYXI<>! "), 0, y, s * 0.4, s * 0.4, black, font)
         case 3:
@@ -265,7 +272,9 @@ def overlay(rng: Rng) -> Sketch:
         x, y = -radius * math.cos(angle), radius * math.sin(angle)
         sketch.text(str(index * 20), x, y, radius * 0.5, radius * 0.22, ink, font, math.inf)
     turn, bright = rng.uniform(0, 6.3), pick(rng, [(30, 30, 230), (30, 140, 250), any_color(rng)])
-    sketch.bar(0, 0, radius * 0.8 * math.cos(turn), radius * 0.8 * math.sin(turn), radius * between(rng, 0.08, 0.5), bright)
+    sketch.bar(
+        0, 0, radius * 0.8 * math.cos(turn), radius * 0.8 * math.sin(turn), radius * between(rng, 0.08, 0.5), bright
+    )
     _decoy(sketch, 0, 0, radius * 1.5, radius * 1.5)
     return sketch
 

@@ -7,7 +7,15 @@ from .scene import Scene
 DEMO_RULEBOOK = "csx"
 # Each prepares the train for the next: Clear, Approach Limited, Limited Clear, Approach Medium, Medium Approach,
 # Restricting, and Restricted Proceed.
-_SIGNALS = (("G/R/R", []), ("Y/FG", ["plate"]), ("R/FG/R", []), ("Y/G", ["plate"]), ("R/Y/R", []), ("R/L", []), ("R", ["plate"]))
+_SIGNALS = (
+    ("G/R/R", []),
+    ("Y/FG", ["plate"]),
+    ("R/FG/R", []),
+    ("Y/G", ["plate"]),
+    ("R/Y/R", []),
+    ("R/L", []),
+    ("R", ["plate"]),
+)
 
 
 def demo_ride(size_wh: tuple[int, int] = (1280, 720), seed: int = 3) -> Scene:

@@ -1,6 +1,7 @@
 """What a camera does to a picture. No fault moves a pixel from its place, so labels stay exact."""
 
 import os
+import threading
 from functools import cache
 from types import ModuleType
 from typing import Any
@@ -10,6 +11,8 @@ import numpy as np
 
 from .chance import Rng, between, pick, whole
 from .paint import Picture
+
+_SEEDING = threading.Lock()  # a pipeline keeps its generator, and a cluster's worker renders in several threads
 
 
 def _albumentations() -> ModuleType:
@@ -45,6 +48,12 @@ def _harsh() -> Any:
     )
 
 
+def _apply(pipeline: Any, picture: Picture, seed: int) -> Picture:
+    with _SEEDING:
+        pipeline.set_random_seed(seed)
+        return pipeline(image=picture)["image"]
+
+
 @cache
 def _grain() -> Picture:
     return np.random.default_rng(5).normal(128, 16, (512, 512, 3)).clip(0, 255).astype(np.uint8)
@@ -61,16 +70,22 @@ def ordinary_faults(picture: Picture, camera_seed: int, rng: Rng, strength: floa
     """Tone, white balance and softness, which stay as one camera has them, and noise, which is new each frame."""
     if strength == 0:
         return picture
-    pipeline = _ordinary(strength)
-    pipeline.set_random_seed(camera_seed % 2**32)
-    return add_noise(pipeline(image=picture)["image"], rng, strength * (3.0 if dim else 1.5))
+    return add_noise(_apply(_ordinary(strength), picture, camera_seed % 2**32), rng, strength * (3.0 if dim else 1.5))
+
+
+def quick_faults(picture: Picture, rng: Rng, strength: float, dim: bool) -> Picture:
+    """The ordinary faults for a small crop, on which albumentations' own overhead would be most of the work."""
+    if strength == 0:
+        return picture
+    gamma, *gains = 1 + rng.uniform(-1, 1, 4) * (0.12, 0.05, 0.05, 0.05) * strength
+    curve = (np.outer(np.linspace(0, 1, 256) ** gamma * 255, gains)).clip(0, 255).astype(np.uint8)
+    soft = cv2.GaussianBlur(cv2.LUT(picture, curve[None]), (5, 5), rng.uniform(0.3, 0.3 + 0.5 * strength))
+    return add_noise(np.asarray(soft, np.uint8), rng, strength * (3.0 if dim else 1.5))
 
 
 def harsh_faults(picture: Picture, rng: Rng) -> Picture:
     """The whole range of real cameras and encoders, for training."""
-    pipeline = _harsh()
-    pipeline.set_random_seed(int(rng.integers(2**32)))
-    picture = pipeline(image=picture)["image"]
+    picture = _apply(_harsh(), picture, int(rng.integers(2**32)))
     vivid = between(rng, 0.6, 1.6) if rng.random() < 0.6 else 1.0
     mix = np.eye(3) * vivid + np.array([[0.114, 0.587, 0.299]] * 3) * (1 - vivid)
     veil = rng.uniform(0.05, 0.55) if rng.random() < 0.22 else 0.0  # glare, fog, or a dirty windshield
@@ -79,7 +94,9 @@ def harsh_faults(picture: Picture, rng: Rng) -> Picture:
     result = cv2.transform(picture, np.column_stack([mix * gain * (1 - veil), lift]))
     if rng.random() < 0.35:  # in-camera sharpening, which rings
         amount = rng.uniform(0.3, 1.5)
-        result = cv2.addWeighted(result, 1 + amount, cv2.GaussianBlur(result, (0, 0), rng.uniform(0.8, 1.8)), -amount, 0)
+        result = cv2.addWeighted(
+            result, 1 + amount, cv2.GaussianBlur(result, (0, 0), rng.uniform(0.8, 1.8)), -amount, 0
+        )
     if rng.random() < 0.6:
         result = add_noise(np.asarray(result, np.uint8), rng, between(rng, 0.7, 7))
     if rng.random() < 0.3:  # an encoder short of bits smears color more than brightness

@@ -6,11 +6,12 @@ import numpy as np
 
 from .chance import Rng, between, pick, tinted
 from .lamp import Flasher, Lamp, Optics, sample_spectrum
-from .sketch import Color, Sketch, shade
+from .sketch import Color, Shape, Sketch, shade
 
 _GLASS: dict[str, Color] = {"R": (0.2, 0.2, 1), "Y": (0.15, 0.7, 1), "G": (0.75, 0.9, 0.15)}
 _ARCH = np.linspace(-0.25, np.pi + 0.25, 9)
-_ARCH_POINTS = np.stack([np.cos(_ARCH), np.sin(_ARCH)], axis=1)
+_ARCH_POINTS = np.stack([np.cos(_ARCH), np.sin(_ARCH)], axis=1) * 0.62
+_VISOR = np.concatenate([_ARCH_POINTS * 1.1, _ARCH_POINTS[::-1] * (0.95, 0.8)]).astype(np.float32)
 
 
 @dataclass(frozen=True)
@@ -38,10 +39,8 @@ class Finish:
         sketch.disc(x, y, across * 1.22, shade(self.hood, 0.55))
         sketch.disc(x, y, across, (blue, green, red), 0.01)
         if visor:
-            arch = _ARCH_POINTS * across * 0.62
-            rim = np.concatenate([arch * 1.1, arch[::-1] * (0.95, 0.8)])
-            sketch.polygon(np.add(rim, (x, y)), shade(self.hood, 0.5), self.optics.visor / 2)
-            sketch.polygon(np.add(rim, (x, y)), shade(self.hood, 1.1, 6), self.optics.visor)
+            for color_at, depth in ((shade(self.hood, 0.5), 0.5), (shade(self.hood, 1.1, 6), 1.0)):
+                sketch.shapes.append(Shape((_VISOR,), color_at, self.optics.visor * depth, 1, (across, across), (x, y)))
 
     def light(self, sketch: Sketch, rng: Rng, x: float, y: float, across: float, color: str, flashing: bool) -> None:
         optics = replace(self.optics, power=self.optics.power * between(rng, 0.7, 1.4))

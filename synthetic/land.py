@@ -8,7 +8,6 @@ import numpy as np
 
 from ..media import read_picture
 from . import scenery
-from .light import Light
 from .paint import Picture
 from .scene import Scene
 
@@ -17,8 +16,8 @@ Window = tuple[int, int, int, int]
 _FARTHEST_GROUND = 900.0
 _GROUND_BANDS = 10  # rows are lit and hazed in this many steps
 _TEXTURE_SHOWS_WITHIN = 32.0  # meters; farther ties would only shimmer
-_SKIES = 12
 _RAIL_STEPS = np.geomspace(3, 700, 40)
+_backdrop = lru_cache(maxsize=4)(scenery.backdrop)
 
 
 def paint_land(scene: Scene, time: float, window: Window) -> Picture:
@@ -29,7 +28,7 @@ def paint_land(scene: Scene, time: float, window: Window) -> Picture:
     if scene.photograph:
         far, left, top = _photograph(scene.photograph, (w, h), scene.light.ambient), x0, y0
     else:
-        far = _backdrop(scene.seed % _SKIES, scene.light, (w, int(h * 0.7)))
+        far = _backdrop(scene.seed % scenery.SKY_KINDS, scene.light, (w, int(h * 0.7)))
         left, top = x0 + round(w / 2 - ahead_x + turned), y0 + len(far) - round(ahead_y) - 3
     shift = np.array([[1.0, 0, -left], [0, 1.0, -top]])
     picture = cv2.warpAffine(far, shift, (x1 - x0, y1 - y0), flags=cv2.INTER_NEAREST, borderMode=cv2.BORDER_REFLECT)
@@ -37,11 +36,6 @@ def paint_land(scene: Scene, time: float, window: Window) -> Picture:
     _paint_ground(picture, scene, time, ahead_x - x0, ahead_y - y0)
     _paint_rails(picture, scene, ahead_x - x0, ahead_y - y0)
     return picture
-
-
-@lru_cache(maxsize=4)
-def _backdrop(kind: int, light: Light, size_wh: tuple[int, int]) -> Picture:
-    return scenery.backdrop(np.random.default_rng([3, kind]), light, size_wh)
 
 
 @lru_cache(maxsize=4)
@@ -68,9 +62,9 @@ def _paint_ground(picture: Picture, scene: Scene, time: float, ahead_x: float, a
     starts = np.flatnonzero(np.diff(band, prepend=-999))
     for start, end in zip(starts, [*starts[1:], len(distance)], strict=True):
         middle = float(distance[(start + end) // 2])
-        texture, haze = near if middle < _TEXTURE_SHOWS_WITHIN else far, light.haze(middle)
+        texture = near if middle < _TEXTURE_SHOWS_WITHIN else far
         rows = cv2.remap(texture, u[start:end], v[start:end], cv2.INTER_LINEAR, borderMode=cv2.BORDER_REFLECT)
-        lighting = np.column_stack([np.diag(light.gain(middle, 0.7) * (1 - haze)), np.array(light.horizon) * haze])
+        lighting = light.matrix(light.gain(middle, 0.7), middle)
         target = picture[first + start : first + end]
         if scene.photograph:  # only the roadbed is laid over a photograph
             edges = w / 2 + (min(scene.tracks) - 3) * density, w / 2 + (max(scene.tracks) + 3) * density

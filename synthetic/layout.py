@@ -46,7 +46,9 @@ def place_one(
     return place_overhead(rng, {0: shows}, along, tracks, support)
 
 
-def place_mast(rng: Rng, shows: Appearance, along: float, tracks: tuple[float, ...], track: int, hand: int = 1) -> Placed:
+def place_mast(
+    rng: Rng, shows: Appearance, along: float, tracks: tuple[float, ...], track: int, hand: int = 1
+) -> Placed:
     """A signal on the ground to the right (`hand` 1) or left (-1) of its track, or past the next one with a doll arm."""
     beside = tracks[tracks.index(0) + track + hand * ("doll" in shows.markers)]
     clearance = rng.uniform(1.9, 2.25) if shows.mount is Mount.DWARF else rng.uniform(2.7, 3.6)

@@ -38,6 +38,11 @@ class Light:
     def haze(self, distance: float) -> float:
         return 1 - math.exp(-distance / self.visibility)
 
+    def matrix(self, gain: NDArray[np.float64], distance: float) -> NDArray[np.float64]:
+        """For `cv2.transform`: lights daylight colors by `gain`, and fades them into the haze."""
+        haze = self.haze(distance)
+        return np.column_stack([np.diag(gain * (1 - haze)), np.array(self.horizon) * haze])
+
     @staticmethod
     def sample(rng: Rng, name: str = "day", weather: str | None = None) -> "Light":
         drawn = pick(rng, WEATHERS[:2], [0.6, 0.4])
@@ -50,13 +55,25 @@ class Light:
             horizon = np.array([rng.uniform(235, 255), rng.uniform(215, 240), rng.uniform(190, 225)])
         level, headlight, exposure, bloom, shutter = rng.uniform(0.8, 1.15), 0.0, 1.0, between(rng, 0.006, 0.04), 0.001
         if name == "dusk":
-            level, headlight, exposure, shutter = rng.uniform(0.33, 0.6), rng.uniform(0.1, 0.3), between(rng, 1.3, 2.5), 0.004
+            level, headlight, exposure, shutter = (
+                rng.uniform(0.33, 0.6),
+                rng.uniform(0.1, 0.3),
+                between(rng, 1.3, 2.5),
+                0.004,
+            )
             zenith, horizon = zenith * level, horizon * level * (rng.uniform(0.7, 1.3), 1.2, rng.uniform(1.2, 1.7))
             warm = rng.uniform(-0.15, 0.2)
         elif name == "night":
-            level, headlight, exposure, shutter = rng.uniform(0.04, 0.12), rng.uniform(0.35, 0.7), between(rng, 2, 5), 0.008
+            level, headlight, exposure, shutter = (
+                rng.uniform(0.04, 0.12),
+                rng.uniform(0.35, 0.7),
+                between(rng, 2, 5),
+                0.008,
+            )
             zenith, horizon = zenith * level * 0.6, horizon * level * 1.2
-        visibility = {"fog": between(rng, 130, 400), "rain": between(rng, 400, 1200)}.get(weather, between(rng, 1500, 6000))
+        visibility = {"fog": between(rng, 130, 400), "rain": between(rng, 400, 1200)}.get(
+            weather, between(rng, 1500, 6000)
+        )
         if weather in ("fog", "rain"):
             bloom *= 2
         ambient = (level * (1 - warm), level, level * (1 + warm))

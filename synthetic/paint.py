@@ -100,6 +100,21 @@ def hidden_share(box: PixelBox, covers: list[tuple[Sketch, Pose]], size_wh: tupl
     return float(mask.mean())
 
 
+def silhouette(
+    sketch: Sketch, pose: Pose, covers: list[tuple[Sketch, Pose]], box: tuple[int, int, int, int]
+) -> Picture:
+    """For each pixel of a box, 1 where it mostly shows the sketch and 0 where not."""
+    x0, y0, x1, y1 = box
+    factor = 4 if (x1 - x0) * (y1 - y0) < 20_000 else 1
+    mask = np.zeros(((y1 - y0) * factor, (x1 - x0) * factor), np.uint8)
+    for layer, at in [(sketch, pose), *covers]:
+        pixels = at.project(layer.points)
+        if (pixels.min(axis=0) < (x1, y1)).all() and (pixels.max(axis=0) > (x0, y0)).all():
+            grid = ((pixels - (x0, y0)) * factor - 0.5).astype(np.float32)
+            _fill(mask, layer, grid, [[255.0 * (layer is sketch)]] * len(layer.shapes), cv2.LINE_8)
+    return (cv2.resize(mask, (x1 - x0, y1 - y0), interpolation=cv2.INTER_AREA) > 127).astype(np.uint8)
+
+
 def _fill(canvas: Picture, sketch: Sketch, pixels: Points, colors: list[list[float]], line: int) -> None:
     corners = np.rint(np.clip(pixels, -30_000, 30_000) * (1 << _SUBPIXEL)).astype(np.int32)
     start = 0

@@ -20,7 +20,7 @@ from .sketch import Part, Sketch
 _FARTHEST = 700.0  # meters
 _FARTHEST_CLUTTER = 330.0
 _WEAR = 0.1
-_INDOORS = Light(visibility=1e12, bloom=0.006)
+INDOORS = Light(visibility=1e12, bloom=0.006)
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,7 @@ class Label:
     parts: tuple[PartLabel, ...]
     sketch: Sketch
     pose: Pose
+    covers: tuple[tuple[Sketch, Pose], ...] = ()  # all that stands nearer
 
     @property
     def heads(self) -> tuple[PartLabel, ...]:
@@ -72,7 +73,7 @@ def render(scene: Scene, time: float = 0.0, window: Window | None = None) -> Pic
     if scene.light.weather == "rain":
         _paint_rain(picture, scene, time, window)
     for _, sketch, pose in _fixed(scene, time, window):
-        paint(picture, sketch, pose, _INDOORS, time)
+        paint(picture, sketch, pose, INDOORS, time)
     noise = np.random.default_rng([scene.seed, round(time * 1000) % 2**32])
     return ordinary_faults(picture, scene.seed, noise, scene.faults, scene.light.name != "day")
 
@@ -99,7 +100,7 @@ def label(scene: Scene, time: float = 0.0, window: Window | None = None) -> list
         covers = [(_crown(thing) if isinstance(thing, Tree) else thing, at) for _, thing, at, *_ in layers[index + 1 :]]
         parts = label_parts(sketch, pose, time, covers, size_wh)
         if any(part.visible > 0 for part in parts):
-            labels.append(Label(identity, shows, track, distance, parts, sketch, pose))
+            labels.append(Label(identity, shows, track, distance, parts, sketch, pose, tuple(covers)))
     return labels
 
 
@@ -107,7 +108,9 @@ def label_parts(
     sketch: Sketch, pose: Pose, time: float, covers: list[tuple[Sketch, Pose]], size_wh: tuple[int, int]
 ) -> tuple[PartLabel, ...]:
     boxes = [(part, pose.box(part.extent)) for part in sketch.parts if part.look != NOTHING]
-    return tuple(PartLabel(part, part.look_at(time), box, 1 - hidden_share(box, covers, size_wh)) for part, box in boxes)
+    return tuple(
+        PartLabel(part, part.look_at(time), box, 1 - hidden_share(box, covers, size_wh)) for part, box in boxes
+    )
 
 
 def _in_view(scene: Scene, time: float, window: Window) -> list[tuple[int, Placed, Pose]]:
@@ -119,7 +122,9 @@ def _in_view(scene: Scene, time: float, window: Window) -> list[tuple[int, Place
         if pose is None:
             continue
         thing = placed.thing
-        left, bottom, right, top = (-thing.tall / 2, 0, thing.tall / 2, thing.tall) if isinstance(thing, Tree) else thing.extent
+        left, bottom, right, top = (
+            (-thing.tall / 2, 0, thing.tall / 2, thing.tall) if isinstance(thing, Tree) else thing.extent
+        )
         x0, y0, x1, y1 = pose.box((left - 1, bottom - 1, right + 1, top + 1))
         if x1 > window[0] and x0 < window[2] and y1 > window[1] and y0 < window[3]:
             found.append((index, placed, replace(pose, x=pose.x - window[0], y=pose.y - window[1])))
@@ -147,12 +152,16 @@ def _smear(picture: Picture, scene: Scene, sketch: Sketch, pose: Pose, ahead: np
     left, bottom = np.min([part.extent[:2] for part in sketch.parts], axis=0)
     right, top = np.max([part.extent[2:] for part in sketch.parts], axis=0)
     x0, y0, x1, y1 = pose.box((left - 0.2, bottom - 0.2, right + 0.2, top + 0.2))
-    dx, dy = (np.array([x0 + x1, y0 + y1]) / 2 - ahead) * scene.speed * scene.light.shutter * scene.faults / pose.distance
+    dx, dy = (
+        (np.array([x0 + x1, y0 + y1]) / 2 - ahead) * scene.speed * scene.light.shutter * scene.faults / pose.distance
+    )
     reach = math.ceil(math.hypot(dx, dy) / 2 - 0.6)
     region = picture[max(int(y0), 0) : max(int(y1), 0), max(int(x0), 0) : max(int(x1), 0)]
     if reach > 0 and region.size:
         kernel = np.zeros((2 * reach + 1, 2 * reach + 1), np.float32)
-        cv2.line(kernel, (round(reach - dx / 2), round(reach - dy / 2)), (round(reach + dx / 2), round(reach + dy / 2)), (1,))
+        cv2.line(
+            kernel, (round(reach - dx / 2), round(reach - dy / 2)), (round(reach + dx / 2), round(reach + dy / 2)), (1,)
+        )
         region[:] = cv2.filter2D(region, -1, kernel / kernel.sum())
 
 
@@ -162,7 +171,9 @@ def _paint_rain(picture: Picture, scene: Scene, time: float, window: Window) -> 
     w, h = scene.camera.size_wh
     for x, y, size in rng.random((60, 3)) * (w, h, 1) - (window[0], window[1], 0):
         radius = int((0.002 + 0.005 * size) * w) + 1
-        drop = picture[max(int(y) - radius, 0) : max(int(y) + radius, 0), max(int(x) - radius, 0) : max(int(x) + radius, 0)]
+        drop = picture[
+            max(int(y) - radius, 0) : max(int(y) + radius, 0), max(int(x) - radius, 0) : max(int(x) + radius, 0)
+        ]
         if drop.shape[:2] == (2 * radius, 2 * radius):
             mask = cv2.circle(np.zeros(drop.shape[:2], np.uint8), (radius, radius), radius - 1, (255,), -1)
             cv2.copyTo(cv2.convertScaleAbs(cv2.blur(drop, (radius, radius)), alpha=1.08), mask, drop)

@@ -18,6 +18,7 @@ from .sketch import Sketch
 from .subjects import check_drawable
 
 APPROACH_SECONDS = 6.0
+_WELL_INSIDE, _NEAREST = 1.25, 4.0  # times the distance at which a head leaves the picture, and meters
 _SIGHT = 340.0  # meters of lineside beyond the end of a ride
 
 
@@ -33,19 +34,40 @@ def standard_approach(
     photograph: Path | None = None,
 ) -> Scene:
     """The last six seconds before one signal or sign leaves the picture. A cab display stands still and fills it."""
+    rng = np.random.default_rng([10, seed])
+    camera, lighting = sample_camera(rng, size_wh, view), Light.sample(rng, light, weather)
+    return approach(
+        rng, Scene(seed, camera, lighting, duration=APPROACH_SECONDS, photograph=photograph), shows, support
+    )
+
+
+def approach(
+    rng: Rng,
+    scene: Scene,
+    shows: Appearance | SignFace | None,
+    support: str | None = None,
+    ends_at: float | None = None,
+) -> Scene:
+    """Lay a line with one signal or sign, or none, before the camera of a bare scene.
+
+    The scene ends as the signal leaves the picture, or else `ends_at` meters from it, with all of it still in view.
+    """
     if isinstance(shows, Appearance):
         check_drawable(shows)
-    rng = np.random.default_rng([10, seed])
-    scene = Scene(seed, sample_camera(rng, size_wh, view), Light.sample(rng, light, weather), photograph=photograph)
-    if isinstance(shows, Appearance) and shows.family is Family.CAB:
-        return replace(scene, duration=APPROACH_SECONDS, fixed=tuple(_cab_close_up(rng, shows, size_wh)))
+        if shows.family is Family.CAB:
+            return replace(scene, fixed=tuple(_cab_close_up(rng, shows, scene.camera.size_wh)))
     markers = shows.markers if isinstance(shows, Appearance) else frozenset()
-    slow = isinstance(shows, SignFace) or shows.mount is Mount.DWARF or "block-limit" in markers
+    slow = isinstance(shows, SignFace) or (shows and shows.mount is Mount.DWARF) or "block-limit" in markers
     speed = (rng.uniform(10, 25) if slow else rng.uniform(25, 60)) * MPH
     tracks = sample_tracks(rng, int(rng.random() < 0.35 or "bracket" in markers), int("doll" in markers))
-    scene = replace(scene, speed=speed, duration=APPROACH_SECONDS, tracks=tracks, curvature=_curvature(rng, 1500))
+    scene = replace(scene, speed=speed, tracks=tracks, curvature=_curvature(rng, 1500))
+    if shows is None:
+        return _furnished(rng, scene, [])
     group = place_one(rng, shows, 0.0, tracks, support)
-    along = min(_leaves_at(scene.camera, placed) for placed in group if placed.shows) + speed * APPROACH_SECONDS
+    leaving = [distance for placed in group if placed.shows for distance in _leaves_at(scene.camera, placed)]
+    along = (
+        min(leaving) if ends_at is None else max(ends_at, max(leaving) * _WELL_INSIDE, _NEAREST)
+    ) + speed * scene.duration
     return _furnished(rng, scene, [replace(placed, along=placed.along + along) for placed in group])
 
 
@@ -112,11 +134,13 @@ def _curvature(rng: Rng, tightest: float) -> float:
 def _furnished(rng: Rng, scene: Scene, signals: list[Placed]) -> Scene:
     length, dark = scene.speed * scene.duration + _SIGHT, scene.light.name != "day"
     around = lineside(child(rng), length, scene.tracks, dark, [placed for placed in signals if placed.shows])
-    return replace(scene, placed=(*signals, *(p for p in around if not scene.photograph or isinstance(p.thing, Sketch))))
+    return replace(
+        scene, placed=(*signals, *(p for p in around if not scene.photograph or isinstance(p.thing, Sketch)))
+    )
 
 
-def _leaves_at(camera: Camera, placed: Placed) -> float:
-    """The distance at which the last head goes out of the picture."""
+def _leaves_at(camera: Camera, placed: Placed) -> list[float]:
+    """The distances at which the middle of each head goes out of the picture."""
     assert isinstance(placed.thing, Sketch)
     (w, h), (x, y) = camera.size_wh, camera.ahead_at
     distances = []
@@ -126,7 +150,7 @@ def _leaves_at(camera: Camera, placed: Placed) -> float:
             across, up = placed.aside - camera.aside + (left + right) / 2, (bottom + top) / 2 - camera.height
             reach = (across / (w * (1 - x)), -across / (w * x), up / (h * y), -up / (h * (1 - y)))
             distances.append(camera.focal * max(reach))
-    return min(distances)
+    return distances
 
 
 def _panel(rng: Rng, at: tuple[float, float], w: float, h: float) -> Fixed:

@@ -12,7 +12,7 @@ from .light import Light
 from .paint import Picture, Pose
 
 TREE_KINDS = 36
-GROUND_KINDS = 6
+SKY_KINDS, GROUND_KINDS = 12, 6
 GROUND_PIXELS_A_METER = 24
 GROUND_SIZE_WH = (1536, 384)
 GAUGE = 1.5  # meters between the centers of the rails
@@ -32,23 +32,31 @@ def fractal(rng: Rng, size_wh: tuple[int, int], coarsest: int, roughness: float 
     return total / total.std()
 
 
-def backdrop(rng: Rng, light: Light, size_wh: tuple[int, int]) -> Picture:
+def backdrop(kind: int, light: Light, size_wh: tuple[int, int]) -> Picture:
     """Sky, clouds, hills and a far tree line, down to the horizon."""
-    w, h = size_wh
-    small = (w // 4 + 1, h // 4 + 1)
-    height = np.linspace(1, 0, small[1], dtype=np.float32)[:, None, None] ** 0.7
+    cloud, ridges = _skyline(kind, size_wh)
+    height = np.linspace(1, 0, len(cloud), dtype=np.float32)[:, None, None] ** 0.7
     sky = np.float32(light.horizon) * (1 - height) + np.float32(light.zenith) * height
+    picture = np.asarray(cv2.resize((sky + (max(light.horizon) - sky) * cloud).astype(np.uint8), size_wh), np.uint8)
+    for distance, land, under in ridges:
+        cv2.copyTo(cv2.transform(land, light.matrix(np.array(light.ambient), distance)), under, picture[-len(land) :])
+    return picture
+
+
+@lru_cache(maxsize=SKY_KINDS * 2)
+def _skyline(kind: int, size_wh: tuple[int, int]) -> tuple[NDArray[np.float32], list[tuple[float, Picture, Picture]]]:
+    """The cloud cover at a quarter of the size, and each ridge's distance, daylight colors and mask."""
+    rng, (w, h) = np.random.default_rng([3, kind]), size_wh
+    small = (w // 4 + 1, h // 4 + 1)
     cloud = np.clip(fractal(rng, (small[0] // 3 + 1, small[1]), 32) * 0.5 + rng.uniform(-0.9, 0.3), 0, 1)
-    cloud = cv2.resize(cloud, small)[..., None]
-    picture = cv2.resize((sky * (1 - cloud) + max(light.horizon) * cloud).astype(np.uint8), size_wh)
-    for distance, rise, rough in ((2500, rng.uniform(0, 0.2), 0.5), (500, rng.uniform(0.02, 0.09), 0.75)):
+    ridges = []
+    for distance, rise, rough in ((2500.0, rng.uniform(0, 0.2), 0.5), (500.0, rng.uniform(0.02, 0.09), 0.75)):
         ridge = np.clip(1 + 0.35 * fractal(rng, (w, 1), 256, rough)[0], 0.1, 2.2) * rise * h
         rows = int(ridge.max()) + 1
-        land = np.float32(pick(rng, _LEAVES)) * light.ambient * (1 + 0.22 * fractal(rng, (w, rows), 8, 0.9))[..., None]
-        land += (np.float32(light.horizon) - land) * light.haze(distance)
+        land = np.float32(pick(rng, _LEAVES)) * (1 + 0.22 * fractal(rng, (w, rows), 8, 0.9))[..., None]
         under = np.arange(rows, 0, -1)[:, None] < ridge
-        picture[h - rows :][under] = land.clip(0, 255)[under]
-    return picture
+        ridges.append((distance, land.clip(0, 255).astype(np.uint8), under.astype(np.uint8)))
+    return np.asarray(cv2.resize(cloud, small), np.float32)[..., None], ridges
 
 
 @lru_cache(maxsize=48)
@@ -105,8 +113,7 @@ def paint_tree(picture: Picture, kind: int, tall: float, pose: Pose, light: Ligh
     if x1 <= x0 or y1 <= y0:
         return
     colors, mask = _tree(kind)[int(np.clip(math.log2(_TREE_SIZE / size) + 0.3, 0, 3))]
-    zoom, haze = size / len(mask), light.haze(pose.distance)
-    lighting = np.column_stack([np.diag(light.gain(pose.distance, 0.4) * (1 - haze)), np.array(light.horizon) * haze])
+    zoom, lighting = size / len(mask), light.matrix(light.gain(pose.distance, 0.4), pose.distance)
     warp = np.array([[zoom, 0, left - x0], [0, zoom, top - y0]])
     covered = cv2.warpAffine(mask, warp, (x1 - x0, y1 - y0))
     painted = cv2.warpAffine(cv2.transform(colors, lighting), warp, (x1 - x0, y1 - y0))

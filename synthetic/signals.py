@@ -88,7 +88,11 @@ def _stack_heads(rng: Rng, appearance: Appearance, build: Build, finish: Finish)
     high = mount is Mount.HIGH
     note = next((m for m in ("color", "red-eye") if m in appearance.markers), "")
     color_build = ColorBuild.sample(rng, mount, build.style)
-    size, pitch, gap = rng.random(), rng.uniform(1.25, 2.15), rng.uniform(0.15, 0.5) if high else rng.uniform(0.02, 0.07)
+    size, pitch, gap = (
+        rng.random(),
+        rng.uniform(1.25, 2.15),
+        rng.uniform(0.15, 0.5) if high else rng.uniform(0.02, 0.07),
+    )
     # A dark lower head is proper only as an offset unit, on the other side of the mast (rule 1280).
     dark_below = any(head.state == DARK for head in appearance.heads[1:])
     offset = (rng.random() < 0.2 or dark_below) and "in-line" not in appearance.markers

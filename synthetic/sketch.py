@@ -7,6 +7,7 @@ which gives visors and ladders their parallax.
 import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,12 +26,15 @@ _CIRCLE = np.stack([np.cos(_TURN), np.sin(_TURN)], axis=1).astype(np.float32)
 _SQUARE = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]], np.float32)
 
 
-@dataclass(frozen=True, eq=False)
-class Shape:
+class Shape(NamedTuple):
+    """Its rings are stretched and then shifted, but only when all shapes are, in one operation."""
+
     rings: tuple[Points, ...]  # filled even-odd, so a second ring is a hole
     color: Color
     depth: float = 0.0
     shine: float = 1.0  # how strongly it returns a headlight; infinite for a thing that is lit from within
+    stretch: tuple[float, float] = (1.0, 1.0)
+    shift: tuple[float, float] = (0.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -63,10 +67,12 @@ class Sketch:
 
     def box(self, x: float, y: float, w: float, h: float, color: Color, depth: float = 0.0, shine: float = 1.0) -> None:
         """A rectangle around its center."""
-        self.polygon(_SQUARE * (w / 2, h / 2) + (x, y), color, depth, shine)
+        self.shapes.append(Shape((_SQUARE,), color, depth, shine, (w / 2, h / 2), (x, y)))
 
-    def oval(self, x: float, y: float, w: float, h: float, color: Color, depth: float = 0.0, shine: float = 1.0) -> None:
-        self.polygon(_CIRCLE * (w / 2, h / 2) + (x, y), color, depth, shine)
+    def oval(
+        self, x: float, y: float, w: float, h: float, color: Color, depth: float = 0.0, shine: float = 1.0
+    ) -> None:
+        self.shapes.append(Shape((_CIRCLE,), color, depth, shine, (w / 2, h / 2), (x, y)))
 
     def disc(self, x: float, y: float, across: float, color: Color, depth: float = 0.0, shine: float = 1.0) -> None:
         self.oval(x, y, across, across, color, depth, shine)
@@ -86,9 +92,8 @@ class Sketch:
     ) -> None:
         """Capitals `h` high around a center, squeezed where they would be wider than `w`."""
         rings, width = outline(words, font)
-        scale = np.array([min(h, w / width), h], np.float32)
         if rings:
-            self.shapes.append(Shape(tuple(ring * scale + np.float32([x, y]) for ring in rings), color, 0.0, shine))
+            self.shapes.append(Shape(tuple(rings), color, 0.0, shine, (min(h, w / width), h), (x, y)))
 
     def label(self, look: Look, w: float, h: float, mount: Mount | None = None, speeds: tuple[int, ...] = ()) -> None:
         """Label all that is drawn so far as one part, `w` by `h` around the origin."""
@@ -96,8 +101,7 @@ class Sketch:
 
     def place(self, other: "Sketch", x: float, y: float) -> None:
         """Draw another sketch in front, with its origin at (x, y)."""
-        shift = np.array([x, y], np.float32)
-        self.shapes += [Shape(tuple(r + shift for r in s.rings), s.color, s.depth, s.shine) for s in other.shapes]
+        self.shapes += [Shape(*shape[:5], (shape.shift[0] + x, shape.shift[1] + y)) for shape in other.shapes]
         self.lamps += [lamp.moved(x, y) for lamp in other.lamps]
         for part in other.parts:
             left, bottom, right, top = part.extent
@@ -107,11 +111,13 @@ class Sketch:
     @cached_property
     def points(self) -> Points:
         """Every corner of every ring as (x, y, depth), so that one operation projects them all."""
-        rings = [(ring, shape.depth) for shape in self.shapes for ring in shape.rings]
+        rings = [ring for shape in self.shapes for ring in shape.rings]
         if not rings:
             return np.zeros((1, 3), np.float32)
-        depths = np.repeat([depth for _, depth in rings], [len(ring) for ring, _ in rings])
-        return np.column_stack([np.concatenate([ring for ring, _ in rings]), depths]).astype(np.float32)
+        moves = np.array([(*s.stretch, *s.shift, s.depth) for s in self.shapes for _ in s.rings], np.float32)
+        moves = np.repeat(moves, [len(ring) for ring in rings], axis=0)
+        moves[:, 2:4] += np.concatenate(rings) * moves[:, :2]
+        return np.ascontiguousarray(moves[:, 2:])
 
     @cached_property
     def extent(self) -> Extent:

@@ -34,7 +34,10 @@ def truss(sketch: Sketch, x0: float, y0: float, x1: float, y1: float, deep: floa
     steps = max(2, round(length / deep))
     for step in range(steps):
         flip = 1 if step % 2 else -1
-        a, b = start + (end - start) * step / steps + out * flip, start + (end - start) * (step + 1) / steps - out * flip
+        a, b = (
+            start + (end - start) * step / steps + out * flip,
+            start + (end - start) * (step + 1) / steps - out * flip,
+        )
         sketch.bar(a[0], a[1], b[0], b[1], deep * 0.06, shade(steel, 0.8), -0.4)
     for chord in (out, -out):
         a, b = start + chord, end + chord

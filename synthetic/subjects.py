@@ -59,7 +59,9 @@ def check_drawable(shows: Appearance) -> None:
     if shows.family is Family.CAB:
         allowed = _check_cab(shows, states)
     if wrong := shows.markers - allowed:
-        raise RenderError(f"A {kind} cannot have {min(wrong)}. It can have {', '.join(sorted(allowed)) or 'no marker'}.")
+        raise RenderError(
+            f"A {kind} cannot have {min(wrong)}. It can have {', '.join(sorted(allowed)) or 'no marker'}."
+        )
     if {"red-eye", "color"} <= shows.markers:
         raise RenderError("A position light has red-eye lenses or color lenses, not both.")
     blades = STATES[Unit.SEMAPHORE]
@@ -109,7 +111,9 @@ def choose_subject(
         if isinstance(shows, SignFace):
             if not any(wanted) and not extra:
                 return shows
-        elif all(want in (None, has) for want, has in zip(wanted, (shows.family, shows.mount, shows.heads), strict=True)):
+        elif all(
+            want in (None, has) for want, has in zip(wanted, (shows.family, shows.mount, shows.heads), strict=True)
+        ):
             marked = replace(shows, markers=shows.markers | extra)
             check_drawable(marked)
             verdict = book.interpret(marked)

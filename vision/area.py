@@ -26,7 +26,12 @@ class Area:
 
     def clip(self, box: tuple[float, float, float, float]) -> Box | None:
         left, top, right, bottom = self.bounds
-        x0, y0, x1, y1 = max(int(box[0]), left), max(int(box[1]), top), min(int(box[2]), right), min(int(box[3]), bottom)
+        x0, y0, x1, y1 = (
+            max(int(box[0]), left),
+            max(int(box[1]), top),
+            min(int(box[2]), right),
+            min(int(box[3]), bottom),
+        )
         return (x0, y0, x1, y1) if x0 < x1 and y0 < y1 else None
 
     def shows(self, box: Boxes) -> bool:

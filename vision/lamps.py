@@ -38,7 +38,9 @@ def strength(record: Record) -> float:
     if len(presence) < _LIT_LOOKS:
         return overall
     near = np.sort(record.lit[record.sizes > 0.4 * record.size])[::-1]
-    return max(overall, float(near[: max(_LIT_LOOKS, int(len(near) * _MOST_MISSED))].mean()) if len(near) >= _LIT_LOOKS else 0)
+    return max(
+        overall, float(near[: max(_LIT_LOOKS, int(len(near) * _MOST_MISSED))].mean()) if len(near) >= _LIT_LOOKS else 0
+    )
 
 
 def lit_chance(record: Record) -> float:

@@ -92,7 +92,12 @@ class Lookout:
             if first.presence < _WORTH_A_SECOND_LOOK or not area.shows(first.box):
                 continue
             center, sides = first.box[:2], first.box[2:]
-            looks = self._reader.read(frame, [np.concatenate([center + n[:2] * sides, sides * n[2]]) for n in _STILL_NUDGES])
-            means = {name: np.mean([getattr(s, name) for s in looks], axis=0) for name in ("box", "looks", "mounts", "speeds")}
+            looks = self._reader.read(
+                frame, [np.concatenate([center + n[:2] * sides, sides * n[2]]) for n in _STILL_NUDGES]
+            )
+            means = {
+                name: np.mean([getattr(s, name) for s in looks], axis=0)
+                for name in ("box", "looks", "mounts", "speeds")
+            }
             studied.append(replace(looks[1], **means))
         return [sighting for sighting in studied if sighting.presence >= SEEN]

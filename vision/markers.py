@@ -21,7 +21,10 @@ def read_markers(records: list[Record], conditions: Conditions) -> tuple[frozens
             seen.add(str(record.unit))
         if record.unit is not Unit.MARKER:
             continue
-        shares = {name: share * min(chance, record.chance_of(Unit.MARKER)) for name, share in record.shares(Unit.MARKER).items()}
+        shares = {
+            name: share * min(chance, record.chance_of(Unit.MARKER))
+            for name, share in record.shares(Unit.MARKER).items()
+        }
         name = next(iter(shares))
         looked = conditions.flash is None or record.part.hits >= _LEAST_LOOKS
         if shares[name] >= _SURE and record.size >= _SMALLEST and looked:

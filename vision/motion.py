@@ -33,7 +33,9 @@ class Motion:
         self._fixes.append(fix)
         while len(self._fixes) > 4 and self._fixes[0].time < fix.time - _MEMORY:
             self._fixes.popleft()
-        rows = np.array([(f.time - fix.time, (f.x - fix.x) / f.size, (f.y - fix.y) / f.size, 1 / f.size) for f in self._fixes])
+        rows = np.array(
+            [(f.time - fix.time, (f.x - fix.x) / f.size, (f.y - fix.y) / f.size, 1 / f.size) for f in self._fixes]
+        )
         means = rows.mean(axis=0)
         centered = rows - means
         x, y, inverse = (centered[:, 0] @ centered[:, 1:] / (centered[:, 0] @ centered[:, 0] + _DAMPING)).tolist()
@@ -46,4 +48,6 @@ class Motion:
         if inverse * self.last.size < 0.15:
             return None
         size = 1 / inverse
-        return Fix(time, self.last.x + self._slopes[0] * ahead * size, self.last.y + self._slopes[1] * ahead * size, size)
+        return Fix(
+            time, self.last.x + self._slopes[0] * ahead * size, self.last.y + self._slopes[1] * ahead * size, size
+        )

@@ -39,7 +39,9 @@ def observe(records: list[Record], conditions: Conditions) -> Observation | None
     """None where the evidence does not amount to a signal or a sign."""
     least = 1 if conditions.flash is None else _LEAST_LOOKS
     records = [record for record in records if (record.looks[:, 0] < 0.6).sum() >= least]
-    heads = sorted((r for r in records if r.unit in HEAD_UNITS and strength(r) >= _DOUBTFUL_HEAD), key=lambda r: r.part.box[1])
+    heads = sorted(
+        (r for r in records if r.unit in HEAD_UNITS and strength(r) >= _DOUBTFUL_HEAD), key=lambda r: r.part.box[1]
+    )
     if any(_is_signal(record, *HEAD_UNITS) for record in heads):
         return _observe_signal(heads, records, conditions)
     for record in records:
@@ -52,7 +54,11 @@ def observe(records: list[Record], conditions: Conditions) -> Observation | None
 
 def _is_signal(record: Record, *units: Unit) -> bool:
     sure = strength(record) * record.chance_of(*units) / (1 - record.belief[0])
-    return sure >= _LIT_SIGNAL if lit_chance(record) > 0.5 else sure >= _DARK_SIGNAL and record.size >= _SMALLEST_DARK_SIGNAL
+    return (
+        sure >= _LIT_SIGNAL
+        if lit_chance(record) > 0.5
+        else sure >= _DARK_SIGNAL and record.size >= _SMALLEST_DARK_SIGNAL
+    )
 
 
 def _observe_letter_light(record: Record, conditions: Conditions) -> Observation:
@@ -60,7 +66,9 @@ def _observe_letter_light(record: Record, conditions: Conditions) -> Observation
     head = Head("L" if lamps.lit else DARK, bool(lamps.flashing))
     seen = Appearance(Family.COLOR_LIGHT, Mount.HIGH, (head,), frozenset([record.unit[0]]))
     unknown = (0,) * (lamps.flashing is None)
-    return Observation(Kind.SIGNAL, (record.part,), strength(record), (seen,), (), frozenset(), unknown, lamps.per_minute)
+    return Observation(
+        Kind.SIGNAL, (record.part,), strength(record), (seen,), (), frozenset(), unknown, lamps.per_minute
+    )
 
 
 def _observe_signal(heads: list[Record], records: list[Record], conditions: Conditions) -> Observation:
@@ -71,7 +79,9 @@ def _observe_signal(heads: list[Record], records: list[Record], conditions: Cond
     totals = {unit: sum(record.chance_of(unit) for record in sure) for unit in HEAD_UNITS}
     # A lit orbital beside it settles what a disc with two lamps is.
     totals[Unit.CPL] *= 1 + 20 * sum(r.chance_of(Unit.ORBITAL) for r in around if strength(r) >= _HEAD)
-    units = [u for u in sorted(totals, key=totals.__getitem__, reverse=True) if totals[u] >= DOUBT * sum(totals.values())]
+    units = [
+        u for u in sorted(totals, key=totals.__getitem__, reverse=True) if totals[u] >= DOUBT * sum(totals.values())
+    ]
     markers, unseen = read_markers(records, conditions)
     first, *others = (_observe_as(unit, sure, around, markers, conditions) for unit in units)
     seen, maybe = list(first.seen), [*first.maybe, *(appearance for other in others for appearance in other.seen)]

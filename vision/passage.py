@@ -64,7 +64,7 @@ class Passage:
         self._night, self._colored = self._context.night, self._colored or not self._context.monochrome
         above, below = (0.6, 0.6) if leaders[0].mounts[0] < 0.5 else (2.0, 1.6)
         self._top_searched |= box[1] > above * scale
-        under_in_view = frame.size_wh[1] - box[3] > below * scale and 0 < box[0] and box[2] < frame.size_wh[0]
+        under_in_view = frame.size_wh[1] - box[3] > below * scale and box[0] > 0 and box[2] < frame.size_wh[0]
         self._marker_searches += track.searched == time and scale >= _MARKER_SCALE and under_in_view and not self._night
 
     def check(self) -> list[Reading]:
@@ -101,7 +101,9 @@ class Passage:
             return None
         self._number = self._number or next(context.numbers)
         appearance = seen.seen[0] if seen.seen else None
-        shown = [record for part in seen.heads for record in records if record.part is part and seen.kind is not Kind.SIGN]
+        shown = [
+            record for part in seen.heads for record in records if record.part is part and seen.kind is not Kind.SIGN
+        ]
         states = [head.state for head in appearance.heads] + ["L"] if appearance else ["?"] * len(shown)
         proof = self._views.evidence(view, shown, states, self._start, end) if evidence else Evidence()
         return Reading(
@@ -144,7 +146,9 @@ class Passage:
         states = [self._watches[part].next if part in self._watches else None for part in seen.heads]
         if len(states) != len(old.heads) or not any(states):
             return seen
-        heads = tuple(Head(state, False, head.orbital) if state else head for head, state in zip(old.heads, states, strict=True))
+        heads = tuple(
+            Head(state, False, head.orbital) if state else head for head, state in zip(old.heads, states, strict=True)
+        )
         return replace(seen, seen=(*seen.seen, replace(old, heads=heads)))
 
     def stand(self) -> Stand | None:
@@ -158,7 +162,10 @@ class Passage:
         lowest = max(float(part.box[1]) for part in heads)
         fittings = {p.state: p for p in track.parts if p.unit is Unit.MARKER and p.hits >= 5 and p.presence > 0.7}
         post = (float(fittings["bracket"].box[0]) - x) / track.scale if "bracket" in fittings else None
-        aside, height = place.aside + (x - track.fix.x) / track.scale, place.height - (lowest - track.fix.y) / track.scale
+        aside, height = (
+            place.aside + (x - track.fix.x) / track.scale,
+            place.height - (lowest - track.fix.y) / track.scale,
+        )
         return Stand(aside, height, "doll" in fittings, post)
 
     def _governs(self) -> Governs:

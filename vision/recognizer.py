@@ -82,14 +82,20 @@ class Recognizer:
 
     def update(self, frame: Frame | np.ndarray, time: float | None = None) -> list[Reading]:
         """Take the next frame and return the readings that it settles. One with no time is read as a still."""
-        frame = Frame.from_bgr(frame, time) if not isinstance(frame, Frame) else frame if time is None else frame.replace(time)
+        frame = (
+            Frame.from_bgr(frame, time)
+            if not isinstance(frame, Frame)
+            else frame
+            if time is None
+            else frame.replace(time)
+        )
         if frame.time is None:
             return self._read_still(frame)
         if not math.isfinite(frame.time):
             raise ValueError(f"A frame's time must be a number of seconds, not {frame.time}.")
         gap, self._time = frame.time - self._time, frame.time
         self._check_rate(gap)
-        if 0 <= gap and frame.time < self._next_look:
+        if gap >= 0 and frame.time < self._next_look:
             return []
         self._next_look = frame.time + self._jitter.uniform(*_LOOK_GAPS)
         settled = self._settle() if self._glimpse.take(frame) or gap < 0 else []
@@ -107,6 +113,11 @@ class Recognizer:
         """Settle the signals that are still in view. The next frame starts afresh, under new track numbers."""
         self._time, self._next_look, self._glimpse = -math.inf, -math.inf, Glimpse()
         return self._settle()
+
+    @property
+    def seconds_by_net(self) -> dict[str, float]:
+        """The time spent in each net so far."""
+        return {each.net.name: each.net.seconds for each in (self._finder, self._reader, self._flash)}
 
     def _restart(self, source: str) -> None:
         self._context = Context(self.rulebook, self._flash, source, count(1))
@@ -126,7 +137,10 @@ class Recognizer:
         """The wayside's and the cab display's."""
         if self._cab is None:
             return [Area.of(frame.size_wh, self._region, self._ignore), None]
-        cab, wayside = Area.of(frame.size_wh, self._cab), Area.of(frame.size_wh, self._region, (*self._ignore, self._cab))
+        cab, wayside = (
+            Area.of(frame.size_wh, self._cab),
+            Area.of(frame.size_wh, self._region, (*self._ignore, self._cab)),
+        )
         return [None if cab.bounds == wayside.bounds else wayside, cab]
 
     def _read_still(self, frame: Frame) -> list[Reading]:

@@ -70,7 +70,9 @@ class Search:
         if time - self._swept >= _SWEEP_EVERY:
             self._swept = time
             refused = [box for when, box in self._refused if time - when < _REFUSED_FOR]
-            proposed += _best(self._sweep(frame, area.bounds), _LEAST_ANYWHERE, area, known + proposed + refused, _MOST_IN_A_SWEEP)
+            proposed += _best(
+                self._sweep(frame, area.bounds), _LEAST_ANYWHERE, area, known + proposed + refused, _MOST_IN_A_SWEEP
+            )
         return proposed
 
     def refuse(self, time: float, box: Boxes) -> None:
@@ -91,7 +93,9 @@ class Search:
             picture = frame.region((x0, top, x1, min(top + rows, y1)), shrink)
             if picture.size:
                 origin = np.array([x0, top, 0, 0], np.float32)
-                found += [replace(c, box=c.box * shrink + origin) for c in self._finder.find(picture, min(_LEAST_AROUND))]
+                found += [
+                    replace(c, box=c.box * shrink + origin) for c in self._finder.find(picture, min(_LEAST_AROUND))
+                ]
         return found
 
 

@@ -38,5 +38,3 @@ def _numerals(record: Record) -> tuple[int, ...]:
     upper, lower = (SPEEDS[index] for index in chances.argmax(axis=1))
     sure = chances.max(axis=1).min() >= _SURE_NUMERAL and upper > lower
     return tuple(speed for speed in (upper, lower) if speed) if sure else ()
-
-

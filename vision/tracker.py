@@ -133,7 +133,9 @@ def _kin(a: Unit, b: Unit) -> bool:
 
 
 def _is_sighting_of(part: Part, sighting: Sighting) -> bool:
-    return sighting.presence >= SEEN and (part.hits < _SURE_HITS or part.size < 16 or _kin(part.unit, likeliest_unit(sighting.looks)))
+    return sighting.presence >= SEEN and (
+        part.hits < _SURE_HITS or part.size < 16 or _kin(part.unit, likeliest_unit(sighting.looks))
+    )
 
 
 def _found_again(track: Track, fresh: list[Sighting]) -> dict[Part, Sighting]:

@@ -45,7 +45,9 @@ class Views:
                 return
             self._views.pop()
         seen = [part for part in track.parts if part.last_seen == time]
-        parts = tuple((box_around([p], frame.size_wh), str(LOOKS[1 + p.sightings[-1].looks[1:].argmax()])) for p in seen)
+        parts = tuple(
+            (box_around([p], frame.size_wh), str(LOOKS[1 + p.sightings[-1].looks[1:].argmax()])) for p in seen
+        )
         self._views.append(View(time, box, worth, _picture(frame, box), parts))
         if len(self._views) > 2 and self._views[1].time < time - HISTORY_SECONDS:
             self._views.remove(min(self._views[:2], key=lambda view: view.worth))
@@ -61,7 +63,9 @@ class Views:
             for rows in [zip(record.times, record.lit, record.looks[:, 0], strict=True)]
         )
         trail = tuple(point for point in self._trail if start <= point[0] <= end)
-        return Evidence(cv2.imencode(".jpg", view.picture, [cv2.IMWRITE_JPEG_QUALITY, 90])[1].tobytes(), trail, lamps, view.parts)
+        return Evidence(
+            cv2.imencode(".jpg", view.picture, [cv2.IMWRITE_JPEG_QUALITY, 90])[1].tobytes(), trail, lamps, view.parts
+        )
 
     def forget_before(self, time: float) -> None:
         self._views = [view for view in self._views if view.time >= time] or self._views[-1:]

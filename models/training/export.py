@@ -14,12 +14,13 @@ import onnxruntime
 import torch
 from numpy.typing import NDArray
 from onnxruntime import quantization
-from safetensors.torch import load_file, save_file
+from safetensors.torch import load_file, save
 from torch import Tensor, nn
 
 from ...workers import atomic_path
 from ..outputs import FLASH_CHANNELS, FLASH_STEPS, LOOK
-from ..sessions import LAYOUT_KEY, LAYOUTS, ModelError
+from ..sessions import EXACT_INT8, LAYOUT_KEY, LAYOUTS, ModelError
+from .cache import Tiles
 from .loop import log
 from .nets import FinderNet, FlashNet, ReaderNet, as_batch
 from .reader_lesson import ReaderLesson
@@ -39,16 +40,16 @@ class _FromBytes(nn.Module):
         return self.net(as_batch(pictures))
 
 
-def export(finder: FinderNet, reader: ReaderNet, flash: FlashNet, held_out: ReaderLesson, folder: Path) -> None:
+def export(finder: FinderNet, reader: ReaderNet, flash: FlashNet, held_out: Tiles, folder: Path) -> None:
     """`held_out` must not have been trained on: it sets the reader's temperature and its int8 ranges."""
     rng = np.random.default_rng(0)
-    crops, looks = held_out.sample(rng, 3000)
-    tiles = np.stack(held_out.tiles.pictures[:2])
+    crops, looks = ReaderLesson(held_out).sample(rng, min(3 * len(held_out.pictures), 3000))
+    tiles = np.stack(held_out.pictures[:2])
     histories = rng.random((4, FLASH_CHANNELS, FLASH_STEPS), np.float32)
     calibrated = _calibrated(reader.eval(), crops, looks)
     files = {
         "finder": _to_onnx(_FromBytes(finder), "pictures", tiles, {0: "batch", 2: "width", 1: "height"}),
-        "reader": _quantized(_to_onnx(_FromBytes(calibrated), "pictures", crops[:8], {0: "batch"}), crops[:512]),
+        "reader": _quantized(_to_onnx(_FromBytes(calibrated), "pictures", crops[:8], {0: "batch"}), crops[:320]),
         "flash": _to_onnx(flash, "histories", histories, {0: "batch"}),
     }
     for name, model in files.items():
@@ -62,7 +63,7 @@ def export(finder: FinderNet, reader: ReaderNet, flash: FlashNet, held_out: Read
         for key, value in net.state_dict().items()
     }
     with atomic_path(folder / TRAINABLE) as draft:
-        save_file(weights, draft)
+        draft.write_bytes(save(weights))
 
 
 def load_trainable(folder: Path) -> tuple[FinderNet, ReaderNet, FlashNet]:
@@ -80,7 +81,11 @@ def _calibrated(reader: ReaderNet, crops: NDArray[np.uint8], looks: NDArray[np.i
     logits = torch.cat([reader(as_batch(batch))[:, LOOK] for batch in torch.from_numpy(crops).split(100)])
     wanted = torch.from_numpy(looks)
     temperature = min(np.arange(0.7, 2.5, 0.05), key=lambda t: float(nn.functional.cross_entropy(logits / t, wanted)))
-    log.info("reader: %.1f%% right on held-out crops, temperature %.2f", (logits.argmax(1) == wanted).float().mean() * 100, temperature)
+    log.info(
+        "reader: %.1f%% right on held-out crops, temperature %.2f",
+        (logits.argmax(1) == wanted).float().mean() * 100,
+        temperature,
+    )
     calibrated = copy.deepcopy(reader)
     for parameter in calibrated.head[-1].parameters():
         parameter[LOOK] /= temperature
@@ -93,7 +98,9 @@ def _to_onnx(net: nn.Module, name: str, sample: NDArray[Any], free_axes: dict[in
         warnings.simplefilter("ignore", DeprecationWarning)  # the newer exporter needs another package
         path, given = Path(scratch) / "net.onnx", torch.from_numpy(sample)
         axes = {name: free_axes}
-        torch.onnx.export(net.eval(), (given,), path, input_names=[name], dynamic_axes=axes, opset_version=OPSET, dynamo=False)
+        torch.onnx.export(
+            net.eval(), (given,), path, input_names=[name], dynamic_axes=axes, opset_version=OPSET, dynamo=False
+        )
         model = onnx.load(path)
     gap = float(np.abs(_run(model, sample) - net(given).numpy()).max())
     if not gap < _FLOAT_TOLERANCE:
@@ -110,7 +117,7 @@ class _Batches(quantization.CalibrationDataReader):
 
 
 def _quantized(model: onnx.ModelProto, crops: NDArray[np.uint8]) -> onnx.ModelProto:
-    """The convolutions in int8. Seven-bit weights cannot overflow on processors that lack VNNI."""
+    """The convolutions in int8, which is three times as fast."""
     with tempfile.TemporaryDirectory() as scratch:
         source, target = Path(scratch) / "float.onnx", Path(scratch) / "int8.onnx"
         onnx.save(model, source)
@@ -122,7 +129,6 @@ def _quantized(model: onnx.ModelProto, crops: NDArray[np.uint8]) -> onnx.ModelPr
                 _Batches({"pictures": batch} for batch in np.array_split(crops, 16)),
                 op_types_to_quantize=["Conv", "Add", "Relu", "MaxPool"],
                 per_channel=True,
-                reduce_range=True,
                 activation_type=quantization.QuantType.QUInt8,
             )
         finally:
@@ -139,5 +145,6 @@ def _quantized(model: onnx.ModelProto, crops: NDArray[np.uint8]) -> onnx.ModelPr
 def _run(model: onnx.ModelProto, sample: NDArray[Any]) -> NDArray[np.float32]:
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = 1
+    options.add_session_config_entry(*EXACT_INT8)
     session = onnxruntime.InferenceSession(model.SerializeToString(), options, providers=["CPUExecutionProvider"])
     return np.asarray(session.run(None, {session.get_inputs()[0].name: sample})[0])

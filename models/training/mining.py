@@ -17,6 +17,7 @@ from .cache import Tiles
 from .loop import run
 from .nets import FinderNet, ReaderNet, as_batch
 from .photographs import Photographs
+from .textures import backlit, texture
 
 _LEAST_SCORE = 0.1
 _MOST_A_PICTURE = 24
@@ -37,7 +38,9 @@ def mine(
         return crops
     batches = torch.from_numpy(crops).split(128)
     fooled = 1 - torch.cat([run(reader.eval(), as_batch(b))[:, LOOK].softmax(1)[:, 0] for b in batches]).numpy()
-    return np.repeat(crops, np.select([fooled > 0.4, fooled > 0.05], [3, 1], rng.random(len(crops)) < _EASY_SHARE), axis=0)
+    return np.repeat(
+        crops, np.select([fooled > 0.4, fooled > 0.05], [3, 1], rng.random(len(crops)) < _EASY_SHARE), axis=0
+    )
 
 
 def _proposals(finder: FinderNet, pictures: list[Picture]) -> list[Boxes]:
@@ -55,8 +58,11 @@ def _in_tiles(finder: FinderNet, tiles: Tiles, count: int, rng: Rng) -> Iterator
 
 def _in_photographs(finder: FinderNet, photographs: Photographs, count: int, rng: Rng) -> Iterator[Picture]:
     for _ in range(count):
-        picture, zoom = photographs.background(rng), between(rng, 0.4, 1.7)
-        picture = cv2.resize(picture, None, fx=zoom, fy=zoom, interpolation=cv2.INTER_AREA if zoom < 1 else cv2.INTER_CUBIC)
+        picture = photographs.background(rng) if rng.random() < 0.8 else texture(rng, _SIDE // 2)
+        picture, zoom = backlit(picture, rng) if rng.random() < 0.25 else picture, between(rng, 0.4, 1.7)
+        picture = cv2.resize(
+            picture, None, fx=zoom, fy=zoom, interpolation=cv2.INTER_AREA if zoom < 1 else cv2.INTER_CUBIC
+        )
         # Turned over, or with its colors swapped, a picture still shows no signal, and fools the nets in new ways.
         picture = np.rot90(picture, pick(rng, [0, 1, 2, 3], [0.7, 0.1, 0.1, 0.1]))[:, :: pick(rng, [1, -1])]
         picture = picture[..., rng.permutation(3)] if rng.random() < 0.3 else picture

@@ -1,6 +1,6 @@
 """The reader's batches and loss: crops around parts, decoys and mined mistakes, with boxes as loose as a tracker's."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -29,7 +29,8 @@ _COLOR = np.array([look.unit is Unit.COLOR for look in LOOKS])
 @dataclass
 class ReaderLesson:
     tiles: Tiles
-    mined: NDArray[np.uint8]  # crops of things that were taken for parts
+    # Crops of things that were taken for parts.
+    mined: NDArray[np.uint8] = field(default_factory=lambda: np.empty((0, CROP, CROP, 3), np.uint8))
 
     @cached_property
     def parts(self) -> NDArray[np.void]:
@@ -40,7 +41,9 @@ class ReaderLesson:
     def _usable(self) -> NDArray[np.void]:
         x, y, w, h = self.tiles.rows["box"].T
         size = np.sqrt(w * h)
-        return self.tiles.rows[(np.minimum(x, y) > 4) & (np.maximum(x, y) < TILE - 4) & (size > 4) & (size < LARGEST * 1.4)]
+        return self.tiles.rows[
+            (np.minimum(x, y) > 4) & (np.maximum(x, y) < TILE - 4) & (size > 4) & (size < LARGEST * 1.4)
+        ]
 
     @cached_property
     def _edges(self) -> NDArray[np.float64]:
@@ -96,7 +99,11 @@ class ReaderLesson:
         loss = functional.cross_entropy(out[:, LOOK], torch.from_numpy(looks).long(), label_smoothing=0.004)
         out, rows = out[:PARTS], rows[:PARTS]
         speeds = np.where(rows["speeds"][:, :1] > 0, rows["speeds"], -1)
-        for columns, wanted, weight in ((MOUNT, rows["mount"], 0.6), (UPPER_SPEED, speeds[:, 0], 1), (LOWER_SPEED, speeds[:, 1], 1)):
+        for columns, wanted, weight in (
+            (MOUNT, rows["mount"], 0.6),
+            (UPPER_SPEED, speeds[:, 0], 1),
+            (LOWER_SPEED, speeds[:, 1], 1),
+        ):
             target = torch.from_numpy(wanted.astype(np.int64))
             loss += weight * functional.cross_entropy(out[:, columns], target, ignore_index=-1, reduction="sum") / PARTS
         loss += 5 * functional.smooth_l1_loss(out[:, BOX], torch.from_numpy(corrections[:PARTS]), beta=0.03)

@@ -6,15 +6,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-import numpy as np
-
 from ...workers import open_executor
-from ..crops import CROP
 from .cache import Tiles, render_shard
 from .export import export
 from .loop import Leg, log, restore
 from .nets import FinderNet, FlashNet, ReaderNet
-from .reader_lesson import ReaderLesson
 from .rounds import Run, mine_negatives, train_finder, train_flash, train_reader, use_one_core
 
 
@@ -45,16 +41,14 @@ class Recipe:
         def shorter(leg: Leg) -> Leg:
             return replace(leg, start=part(leg.start), end=part(leg.end))
 
-        rounds = tuple(Round(r.shards, shorter(r.finder), shorter(r.reader), part(r.mined_pictures)) for r in self.rounds)
+        rounds = tuple(
+            Round(r.shards, shorter(r.finder), shorter(r.reader), part(r.mined_pictures)) for r in self.rounds
+        )
         sizes = part(self.histories, 128), part(self.tiles_a_shard), part(self.held_out_tiles, 60)
         return Recipe(rounds, shorter(self.flash), *sizes)
 
 
-RECIPE = Recipe(
-    (
-        Round(range(36), Leg(0, 8000, (4e-3, 1e-3)), Leg(0, 2000, (1.5e-3, 6e-4)), 1200),
-    )
-)
+RECIPE = Recipe((Round(range(36), Leg(0, 8000, (4e-3, 1e-3)), Leg(0, 2000, (1.5e-3, 6e-4)), 1200),))
 
 
 def train(run: Run, out: Path, recipe: Recipe = RECIPE, workers: int = 2) -> None:
@@ -64,7 +58,10 @@ def train(run: Run, out: Path, recipe: Recipe = RECIPE, workers: int = 2) -> Non
         _side_by_side(executor, held_out, partial(train_flash, run, recipe.histories, recipe.flash))
         for index, step in enumerate(recipe.rounds):
             log.info("round %d of %d", index + 1, len(recipe.rounds))
-            shards = [partial(render_shard, run.shard(n), (run.seed, 0, n), recipe.tiles_a_shard, run.real) for n in step.shards]
+            shards = [
+                partial(render_shard, run.shard(n), (run.seed, 0, n), recipe.tiles_a_shard, run.real)
+                for n in step.shards
+            ]
             _side_by_side(executor, *shards)
             finder = partial(train_finder, run, step.shards, step.finder)
             _side_by_side(executor, finder, partial(train_reader, run, step.shards, step.reader, index))
@@ -77,7 +74,7 @@ def export_run(run: Run, out: Path) -> None:
     finder, reader, flash = FinderNet(), ReaderNet(), FlashNet()
     for name, net in (("finder", finder), ("reader", reader), ("flash", flash)):
         restore(net, run.checkpoint(name))
-    export(finder, reader, flash, ReaderLesson(Tiles.load([run.held_out]), np.empty((0, CROP, CROP, 3), np.uint8)), out)
+    export(finder, reader, flash, Tiles.load([run.held_out]), out)
 
 
 def _side_by_side(executor: Executor, *tasks: Callable[[], object]) -> None:

@@ -75,8 +75,11 @@ def train_reader(run: Run, shards: range, leg: Leg, minings: int) -> None:
     net = ReaderNet()
     if run.pretrained and not run.checkpoint("reader").exists():
         net.load_pretrained()
+    if leg.start:
+        net.freeze_stem()
     channels_last(net)
-    mined = [np.load(run.folder / f"mined-{index}.npy") for index in range(minings)]
+    # Earlier mistakes are mostly mended, so each round halves their share.
+    mined = [np.load(run.folder / f"mined-{index}.npy")[:: 2 ** (minings - 1 - index)] for index in range(minings)]
     lesson = ReaderLesson(run.tiles(shards), np.concatenate([np.empty((0, CROP, CROP, 3), np.uint8), *mined]))
     fit(net, partial(lesson.loss, net), leg, run.checkpoint("reader"), run.seed)
 

@@ -14,7 +14,7 @@ from ...synthetic.faults import harsh_faults
 from ...synthetic.finish import Finish
 from ...synthetic.layout import place_bracket
 from ...synthetic.light import LIGHTS, WEATHERS, Light
-from ...synthetic.looks import DARK, NOTHING, Unit
+from ...synthetic.looks import DARK, NOTHING, Look, Unit
 from ...synthetic.paint import Picture, Pose, hidden_share
 from ...synthetic.render import PartLabel, label, label_parts, paint, render
 from ...synthetic.rides import standard_approach
@@ -27,12 +27,14 @@ from .pasting import paste_lamp
 from .photographs import Photographs, patch
 from .rows import TILE, Role, Row, row
 from .subjects import sample_cab_display, sample_subject
+from .textures import backlit, texture
 
 Tile = tuple[Picture, list[Row]]
 Layer = tuple[Sketch, Pose]
 
-_SMALLEST_HEAD = 4.2  # pixels, as the root of width times height
-_SMALLEST_LETTERING = 7.5
+# Pixels, as the root of width times height. Any smaller, a white lamp or a row of lamps is a speck like any other.
+_SMALLEST = {Unit.COLOR: 4.2, Unit.ORBITAL: 5.0, Unit.MARKER: 8.0, Unit.SEMAPHORE: 14.0}
+_SMALLEST_LUNAR, _SMALLEST_OTHER = 8.0, 10.0
 _DIMMEST = 0.17  # share of daylight below which an unlit part cannot be made out
 _WINDOWS_A_SCENE = 11
 _COLLAGES_A_SCENE = 36
@@ -62,7 +64,9 @@ def _scene_windows(rng: Rng) -> Iterator[Tile]:
         small = replace(scene, camera=replace(scene.camera, size_wh=(1920 // zoom, 1080 // zoom)))
         left, top = int(x / zoom) - TILE // 2, int(y / zoom) - TILE // 2
         window = (left, top, left + TILE, top + TILE)
-        rows = [r for found in label(small, time, window) for r in _rows(found.parts, found.pose, scene.light, time, [])]
+        rows = [
+            r for found in label(small, time, window) for r in _rows(found.parts, found.pose, scene.light, time, [])
+        ]
         picture = render(small, time, window)
         yield harsh_faults(picture, rng) if rng.random() < 0.5 else _compressed(picture, rng), rows
 
@@ -104,10 +108,15 @@ def _collage(rng: Rng, photographs: Photographs) -> Tile:
 
 
 def _background(rng: Rng, photographs: Photographs, light: Light) -> Picture:
-    if photographs.backgrounds and rng.random() < 0.78:
-        picture = cv2.transform(patch(photographs.background(rng), rng, TILE), np.diag(light.ambient))
+    if light.name != "night" and rng.random() < 0.17:
+        return texture(rng, TILE)
+    if photographs.backgrounds and rng.random() < 0.8:
+        picture = patch(photographs.background(rng), rng, TILE)
+        picture = cv2.transform(backlit(picture, rng) if rng.random() < 0.2 else picture, np.diag(light.ambient))
     else:
-        top, bottom = (light.zenith, light.horizon) if rng.random() < 0.7 else (np.multiply(any_color(rng), light.ambient),) * 2
+        top, bottom = (
+            (light.zenith, light.horizon) if rng.random() < 0.7 else (np.multiply(any_color(rng), light.ambient),) * 2
+        )
         ramp = np.linspace(top, bottom, TILE * 3)[whole(rng, 0, TILE * 2) :][:TILE, None]
         picture = np.repeat(ramp.clip(0, 255).astype(np.uint8), TILE, axis=1)
     picture = np.asarray(picture, np.uint8)
@@ -125,7 +134,9 @@ def _posed(rng: Rng, sketch: Sketch, x: float, size: float, focus: Part | None =
     scale = size / math.sqrt(math.prod(size_of(focus)))
     distance = max(between(rng, 900, 2600) / scale, 6)
     turned = rng.random() < 0.15  # photographs are taken from any side
-    aside = distance * rng.uniform(-0.9, 0.9) if turned else float(np.clip(rng.normal(1.5, 3), -distance / 2, distance / 2))
+    aside = (
+        distance * rng.uniform(-0.9, 0.9) if turned else float(np.clip(rng.normal(1.5, 3), -distance / 2, distance / 2))
+    )
     eye = (bottom + top) / 2 + distance * rng.uniform(-0.4, 0.5) if turned else rng.uniform(1.6, 4)
     squeeze = 1 / math.hypot(1, aside / distance) if turned else 1.0
     pose = Pose(0, 0, scale, distance, aside, eye, squeeze, rng.normal(0, 0.025))
@@ -154,8 +165,8 @@ def _subject(rng: Rng, x: float, largest: float, light: Light) -> list[Layer]:
             finish = replace(finish, optics=replace(finish.optics, arrow=rng.uniform(0, 6.3), spot=2.0))
         sketch = build_signal(rng, shows, Build(field_side=side(rng), finish=finish))
     focus = pick(rng, sketch.parts)
-    least = 4.5 if focus.look.unit is Unit.COLOR else 8
-    size = between(rng, least, largest) if rng.random() < 0.4 else between(rng, 11, largest)
+    least = _SMALLEST.get(focus.look.unit, _SMALLEST_OTHER) + 0.3
+    size = between(rng, least, largest) if rng.random() < 0.4 else between(rng, max(least, 11), largest)
     if largest == LARGEST and rng.random() < 0.05:  # the lenses of a head that is too large are not heads
         size = between(rng, LARGEST, 150)
     layer = _posed(rng, sketch, x, size, focus)
@@ -187,11 +198,15 @@ def _rows(parts: tuple[PartLabel, ...], pose: Pose, light: Light, time: float, c
     return [row(p.box, p.look, _role(p, pose, light, time, covers), p.part) for p in parts]
 
 
+def is_too_small(look: Look, size: float) -> bool:
+    return size < (_SMALLEST_LUNAR if look == Look(Unit.COLOR, "L") else _SMALLEST.get(look.unit, _SMALLEST_OTHER))
+
+
 def _role(found: PartLabel, pose: Pose, light: Light, time: float, covers: list[Layer]) -> Role:
     x0, y0, x1, y1 = found.box
     size, look, lamps = math.sqrt((x1 - x0) * (y1 - y0)), found.look, found.part.lamps
     lettered = look.unit in (Unit.MARKER, Unit.SIGN, Unit.SDU)
-    if size < (_SMALLEST_LETTERING if lettered else _SMALLEST_HEAD):
+    if is_too_small(look, size):
         return Role.IGNORE
     if lamps and 0.12 < lamps[0].level(time) < 0.6:  # a filament halfway
         return Role.IGNORE
@@ -201,7 +216,8 @@ def _role(found: PartLabel, pose: Pose, light: Light, time: float, covers: list[
         if max(hidden) > 0.6:
             return Role.HIDDEN if min(hidden) > 0.95 and 0 < x0 < x1 < TILE and 0 < y0 < y1 < TILE else Role.IGNORE
     shine = 3.0 if lettered and look.state not in ("doll", "bracket") else 1.0
-    unlit = look.state == DARK or (lettered and look.state != "S")
+    # A semaphore whose blade is lost in the dark is a color light to any camera.
+    unlit = look.state == DARK or look.unit is Unit.SEMAPHORE or (lettered and look.state != "S")
     if found.visible < (0.72 if unlit else 0.5) or (unlit and light.gain(pose.distance, shine).max() < _DIMMEST):
         return Role.IGNORE
     return Role.TEACH
