@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from ...synthetic.chance import Rng, between, pick
 from ...synthetic.faults import harsh_faults
+from ...synthetic.looks import DARK, LOOKS, Unit
 from ...synthetic.paint import Picture
 from ..crops import CROP, Boxes, cut
 from ..outputs import LOOK
@@ -19,6 +20,7 @@ from .nets import FinderNet, ReaderNet, as_batch
 from .photographs import Photographs
 from .textures import backlit, texture
 
+_LIT = np.array([look.unit is Unit.COLOR and look.state != DARK for look in LOOKS])
 _LEAST_SCORE = 0.1
 _MOST_A_PICTURE = 24
 _SIDE = 512  # every photograph is cut to one size, since each new size costs the convolutions a new plan
@@ -52,7 +54,9 @@ def _in_tiles(finder: FinderNet, tiles: Tiles, count: int, rng: Rng) -> Iterator
     for chosen in rng.integers(len(tiles.pictures), size=(-(-count // 32), 32)):
         for tile, boxes in zip(chosen, _proposals(finder, [tiles.pictures[t] for t in chosen]), strict=True):
             rows = tiles.rows_of(tile)
-            apart = (overlaps(boxes, rows["box"][rows["look"] > 0])[0] < 0.17).all(axis=1)
+            union, smaller = overlaps(boxes, rows["box"][rows["look"] > 0])
+            # A box that fits a lit head badly is still no negative: on real hardware many do.
+            apart = ((union < 0.17) & ((smaller < 0.25) | ~_LIT[rows["look"][rows["look"] > 0]])).all(axis=1)
             yield from (cut(tiles.pictures[tile], *box) for box in boxes[apart])
 
 
@@ -65,7 +69,8 @@ def _in_photographs(finder: FinderNet, photographs: Photographs, count: int, rng
         )
         # Turned over, or with its colors swapped, a picture still shows no signal, and fools the nets in new ways.
         picture = np.rot90(picture, pick(rng, [0, 1, 2, 3], [0.7, 0.1, 0.1, 0.1]))[:, :: pick(rng, [1, -1])]
-        picture = picture[..., rng.permutation(3)] if rng.random() < 0.3 else picture
+        # Not at night, where a tail light turned green is a signal in all but name.
+        picture = picture[..., rng.permutation(3)] if rng.random() < 0.2 and picture.mean() > 90 else picture
         y, x = (int(rng.integers(max(side - _SIDE, 0) + 1)) for side in picture.shape[:2])
         picture = harsh_faults(np.ascontiguousarray(picture[y : y + _SIDE, x : x + _SIDE], np.uint8), rng)
         h, w = picture.shape[:2]

@@ -18,6 +18,7 @@ from .cache import Tiles
 from .loop import run
 from .nets import ReaderNet, as_batch
 from .recolor import recolor
+from .roughen import cross, mottle
 from .rows import ROW, TILE, Role
 
 PARTS, DECOYS, MINED = 43, 7, 14  # of each batch
@@ -72,6 +73,10 @@ class ReaderLesson:
         loose = rng.uniform(0.3, 1.6, (count, 1))
         shift = rng.normal(0, 0.11, (count, 2)) * loose
         zoom = (rng.normal(0, 0.14, (count, 1)) + rng.normal(0, 0.1, (count, 2))) * loose
+        # The finder often boxes only the lit end of a long head.
+        piece = _COLOR[rows["look"]] & (rows["box"][:, 3] > 1.5 * rows["box"][:, 2]) & (rng.random(count) < 0.25)
+        zoom[:, 1] += piece * rng.uniform(0.2, 0.65, count)
+        shift[:, 1] += piece * rng.uniform(-0.25, 0.25, count)
         sizes = rows["box"][:, 2:] / np.exp(zoom)
         centers = rows["box"][:, :2] - shift * sizes
         crops = np.empty((count, CROP, CROP, 3), np.uint8)
@@ -92,7 +97,11 @@ class ReaderLesson:
         crops, corrections = self.crops(rows, rng)
         crops, looks = np.concatenate([crops, mined]), np.concatenate([rows["look"], np.zeros(len(mined), int)])
         for index, mirrored in enumerate(_SYMMETRIC[looks] & (rng.random(len(crops)) < 0.5)):
-            crops[index] = recolor(crops[index], rng)[:, :: -1 if mirrored else 1]
+            crop, plain = crops[index], _COLOR[looks[index]] or not looks[index]
+            if len(self.mined) and rng.random() < 0.5:
+                crop = mottle(crop, self.mined[rng.integers(len(self.mined))], rng, 1.0 if plain else 0.4)
+            crop = cross(crop, rng) if plain and rng.random() < 0.17 else crop
+            crops[index] = recolor(crop, rng)[:, :: -1 if mirrored else 1]
             if mirrored and index < PARTS:
                 corrections[index, 0] *= -1
         out = run(net, as_batch(torch.from_numpy(crops)))
