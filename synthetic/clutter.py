@@ -188,7 +188,7 @@ def other_sign(rng: Rng, dark: bool) -> Sketch:
     white, black, red, blue = tinted(rng, 228), tinted(rng, 25), (35, 35, 200), (170, 70, 20)
     sketch.box(0, y / 2, rng.uniform(0.05, 0.12), y, tinted(rng, rng.uniform(30, 200)))
     w = h = s
-    match whole(rng, 0, 6):
+    match whole(rng, 0, 7):
         case 0:
             sketch.disc(0, y, s, pick(rng, [red, blue, black, white]))
             sketch.disc(0, y, s * rng.uniform(0.7, 0.9), pick(rng, [white, blue, red]))
@@ -216,6 +216,12 @@ def other_sign(rng: Rng, dark: bool) -> Sketch:
             ground, ink = pick(rng, [(white, black), (black, white), (blue, white), ((30, 200, 235), black)])
             sketch.box(0, y, w, h, ground)
             sketch.text(pick(rng, "WXVHTKMEFZ"), 0, y, w * 0.7, h * 0.65, ink, font)
+        case 5:  # a milepost or an asset's tag; a white one would be a number plate in all but place
+            w, number = s * rng.uniform(1, 2.2), str(whole(rng, 1, 199))
+            ground = pick(rng, [(30, 200, 235), (70, 190, 230), (40, 150, 220), blue])
+            sketch.box(0, y, w, h, ground)
+            tail = f".{whole(rng, 0, 9)}" if rng.random() < 0.6 else pick(rng, "ABCEHKLRTW")
+            sketch.text(number + tail, 0, y, w * 0.8, h * 0.55, white if ground == blue else black, font)
         case _:
             w, lines = s * between(rng, 0.7, 3), whole(rng, 2, 5)
             ground = pick(rng, [any_color(rng), white, blue, black, (60, 130, 20), (30, 200, 235)])

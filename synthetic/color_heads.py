@@ -81,7 +81,7 @@ def _vertical(
     stack = build.pitch * (count - 1)
     height = stack + build.width * (rng.uniform(0.85, 1.15) if high else 0.95)
     # Some backgrounds run on past the lamps, for a route indicator or a spare unit.
-    spare = rng.uniform(0.2, 1.1) * pick(rng, [0, 1, -1], [0.8, 0.15, 0.05]) * high
+    spare = rng.uniform(0.2, 1.3) * pick(rng, [0, 1, -1], [0.75, 0.19, 0.06]) * high
     height += abs(spare)
     places = [(0.0, spare / 2 + stack / 2 - build.pitch * index) for index in range(count)]
     sketch.box(0, spare / 2, build.lens * 1.5, stack + build.lens * 1.6, shade(finish.steel, 0.7), -0.25)

@@ -23,6 +23,7 @@ class Finish:
     stain: float  # how much of its own color a dark lens shows
     optics: Optics
     flasher: Flasher
+    glint: float = 0.0  # brightness of the sun's reflection in each lens
 
     @staticmethod
     def sample(rng: Rng) -> "Finish":
@@ -38,6 +39,9 @@ class Finish:
         blue, green, red = (self.glass * (1 + (c - 1) * self.stain) for c in _GLASS.get(color, (1, 1, 1)))
         sketch.disc(x, y, across * 1.22, shade(self.hood, 0.55))
         sketch.disc(x, y, across, (blue, green, red), 0.01)
+        if self.glint:
+            shine = (self.glint * 0.7, self.glint * 0.9, self.glint)
+            sketch.oval(x + across * 0.12, y + across * 0.1, across * 0.3, across * 0.42, shine, 0.01)
         if visor:
             for color_at, depth in ((shade(self.hood, 0.5), 0.5), (shade(self.hood, 1.1, 6), 1.0)):
                 sketch.shapes.append(Shape((_VISOR,), color_at, self.optics.visor * depth, 1, (across, across), (x, y)))

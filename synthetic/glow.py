@@ -24,7 +24,8 @@ def paint_lamp(picture: Picture, lamp: Lamp, pose: Pose, light: Light, time: flo
     optics = lamp.optics
     across, up = (lamp.x + pose.aside) / pose.distance, (lamp.y - pose.eye) / pose.distance
     beam = optics.off_axis + (1 - optics.off_axis) * math.exp(-((math.hypot(across, up) / _BEAM) ** 2))
-    power = max(optics.power * beam * light.exposure, _LEAST_POWER) * level**3 * (1 - 0.7 * light.haze(pose.distance))
+    power = max(optics.power * beam * light.exposure, min(_LEAST_POWER, optics.power))
+    power *= level**3 * (1 - 0.7 * light.haze(pose.distance))
     true_radius = lamp.radius * pose.scale
     radius = math.hypot(true_radius, _BLUR)
     power *= (true_radius / radius) ** 2
@@ -45,6 +46,8 @@ def paint_lamp(picture: Picture, lamp: Lamp, pose: Pose, light: Light, time: flo
         lens *= np.clip(radius * 1.1 + 0.5 - np.sqrt((dx - float(wall[0])) ** 2 + (dy - float(wall[1])) ** 2), 0, 1)
         spot = (dx - optics.spot_at[0] * radius) ** 2 + (dy - optics.spot_at[1] * radius) ** 2
         lens *= 0.04 + 0.96 * np.exp(spot / -((optics.spot * radius) ** 2 + 0.6))
+    if optics.lid:
+        lens *= np.clip(dy * math.copysign(1, optics.lid) + radius * (1 - 2 * abs(optics.lid)) + 0.5, 0, 1)
     if optics.arrow is not None and true_radius > 2:
         ahead = dx * math.cos(optics.arrow) + dy * math.sin(optics.arrow)
         beside = np.abs(dy * math.cos(optics.arrow) - dx * math.sin(optics.arrow))

@@ -39,6 +39,7 @@ class Optics:
     spot_at: tuple[float, float] = (0.0, 0.0)
     visor: float = 0.2  # meters
     arrow: float | None = None  # direction in radians of an arrow-shaped mask, as on road signals
+    lid: float = 0.0  # share of the lens hidden from above by its hood, or if negative from below, as by snow
 
     @staticmethod
     def sample(rng: Rng) -> "Optics":

@@ -9,7 +9,10 @@ from ...synthetic.chance import Rng, between, pick
 from ...synthetic.looks import DARK, NOTHING, Look, Unit
 from ...synthetic.paint import Picture
 from .photographs import RealLamp, load
-from .rows import Row, row
+from .rows import Role, Row, row
+
+_HUES = {"R": (0, -1, 1), "Y": (-1, 0.5, 0.5), "G": (0, 1, -1)}
+_FAINTEST = 30  # grey levels; a fainter lamp would teach that a dark head is a lit one
 
 
 def paste_lamp(tile: Picture, rng: Rng, lamp: RealLamp, x: float, y: float, largest: float) -> Row:
@@ -33,6 +36,7 @@ def paste_lamp(tile: Picture, rng: Rng, lamp: RealLamp, x: float, y: float, larg
     if min(size) > 12 and rng.random() < 0.4:  # overexposed against the sky
         veil = rng.uniform(0.1, 0.6)
         piece = cv2.convertScaleAbs(piece, alpha=rng.uniform(1 - veil, 1.25), beta=veil * 240)
+    role = Role.IGNORE if state in _HUES and _vividness(piece, state) < _FAINTEST else Role.TEACH
     w, h = w * zoom_x, h * zoom_y
     quarter = (w > h) != (rng.random() < 0.08)
     turn = cv2.getRotationMatrix2D(center, 90 * quarter + pick(rng, [0, 180]) + rng.normal(0, 3), 1)
@@ -43,7 +47,12 @@ def paste_lamp(tile: Picture, rng: Rng, lamp: RealLamp, x: float, y: float, larg
     moved = cv2.warpAffine(piece, turn, tile.shape[1::-1], borderMode=cv2.BORDER_REPLICATE)
     tile[:] = cv2.blendLinear(moved, tile, alpha, 1 - alpha)
     w, h = (h, w) if quarter else (w, h)
-    return row((x - w / 2, y - h / 2, x + w / 2, y + h / 2), Look(Unit.COLOR, state) if state else NOTHING)
+    return row((x - w / 2, y - h / 2, x + w / 2, y + h / 2), Look(Unit.COLOR, state) if state else NOTHING, role)
+
+
+def _vividness(head: Picture, state: str) -> float:
+    hue = cv2.blur(head, (2, 2)) @ np.array(_HUES[state])
+    return float(hue.max() - np.median(hue))
 
 
 def put_out(head: Picture, rng: Rng) -> None:

@@ -33,7 +33,7 @@ Tile = tuple[Picture, list[Row]]
 Layer = tuple[Sketch, Pose]
 
 # Pixels, as the root of width times height. Any smaller, a white lamp or a row of lamps is a speck like any other.
-_SMALLEST = {Unit.COLOR: 4.2, Unit.ORBITAL: 5.0, Unit.MARKER: 8.0, Unit.SEMAPHORE: 14.0}
+_SMALLEST = {Unit.COLOR: 4.2, Unit.ORBITAL: 5.0, Unit.MARKER: 8.0, Unit.SEMAPHORE: 18.0}
 _SMALLEST_LUNAR, _SMALLEST_OTHER = 8.0, 10.0
 _DIMMEST = 0.17  # share of daylight below which an unlit part cannot be made out
 _WINDOWS_A_SCENE = 11
@@ -160,9 +160,7 @@ def _subject(rng: Rng, x: float, largest: float, light: Light) -> list[Layer]:
         sketch = place_bracket(rng, {-1: shows, 0: shows}, 0, (0.0,))[1].thing
         assert isinstance(sketch, Sketch)
     else:
-        finish = Finish.sample(rng)
-        if shows.family is Family.COLOR_LIGHT and rng.random() < 0.06:
-            finish = replace(finish, optics=replace(finish.optics, arrow=rng.uniform(0, 6.3), spot=2.0))
+        finish = _awkward(rng, Finish.sample(rng)) if shows.family is Family.COLOR_LIGHT else None
         sketch = build_signal(rng, shows, Build(field_side=side(rng), finish=finish))
     focus = pick(rng, sketch.parts)
     least = _SMALLEST.get(focus.look.unit, _SMALLEST_OTHER) + 0.3
@@ -171,6 +169,22 @@ def _subject(rng: Rng, x: float, largest: float, light: Light) -> list[Layer]:
         size = between(rng, LARGEST, 150)
     layer = _posed(rng, sketch, x, size, focus)
     return [_ballast(rng, shows, layer[1]), layer] if rng.random() < 0.7 else [layer]
+
+
+def _awkward(rng: Rng, finish: Finish) -> Finish:
+    """Now and then a lamp is masked, half hidden or dim, or the sun shines straight into the head."""
+    optics, luck = finish.optics, rng.random()
+    if luck < 0.05:
+        optics = replace(optics, arrow=rng.uniform(0, 6.3), spot=2.0)
+    elif luck < 0.2:
+        optics = replace(optics, lid=rng.uniform(0.25, 0.65) * pick(rng, [1, 1, -1]), spot=max(optics.spot, 1.0))
+    elif luck < 0.28:
+        optics = replace(optics, power=rng.uniform(0.45, 1.3), spot=max(optics.spot, 1.0))
+    if rng.random() < 0.15:
+        warm = np.array([rng.uniform(0.65, 0.9), rng.uniform(0.8, 0.95), 1.0]) * rng.uniform(70, 160)
+        blue, green, red = warm.tolist()
+        finish = replace(finish, face=(blue, green, red), glint=rng.uniform(90, 200) * (rng.random() < 0.5))
+    return replace(finish, optics=optics)
 
 
 def _ballast(rng: Rng, shows: Appearance, pose: Pose) -> Layer:
