@@ -64,12 +64,11 @@ def bench(
     _print_profile(ours)
     if scene:
         truth = true_readings(scene, book, "")
-        in_view = len(
-            {frame for each in truth for frame in range(round((each.start or 0) * 10), round((each.end or 0) * 10))}
-        )
+        tenths = {n for each in truth for n in range(round((each.start or 0) * 10), round((each.end or 0) * 10))}
         print(
-            f"Accuracy: {count_confirmed(ours.readings, truth)} of {len(truth)} signals confirmed on their true rule, in "
-            f"{len(ours.readings) / repeat:g} readings. Signals are in view for {in_view / 10 / scene.duration:.0%} of the ride."
+            f"Accuracy: {count_confirmed(ours.readings, truth)} of {len(truth)} signals confirmed on their true rule, "
+            f"in {len(ours.readings) / repeat:g} readings. "
+            f"Signals are in view for {len(tenths) / 10 / scene.duration:.0%} of the ride."
         )
 
 
@@ -83,8 +82,7 @@ def _print_profile(ours: "Profile") -> None:
     for stage, seconds in ours.stages.items():
         print(f"{stage:<32}{seconds / ours.timing.frames * 1000:>10.2f}")
     print(f"\nSpeed: {ours.played / ours.timing.seconds:.1f} times as fast as it plays.")
-    print(
-        f"Latency: {', '.join(f'{share}% within {seconds * 1000:.0f} ms' for share, seconds in ours.latencies.items())}."
-    )
+    latencies = (f"{share}% within {seconds * 1000:.0f} ms" for share, seconds in ours.latencies.items())
+    print(f"Latency: {', '.join(latencies)}.")
     if ours.peak_mb:
         print(f"Peak memory: {ours.peak_mb:.0f} MB.")

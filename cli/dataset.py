@@ -55,6 +55,5 @@ def dataset(
             written = write_dataset(chosen, out, workers=workers, cluster=cluster, progress=advance)
     except RecipeError as error:
         raise typer.BadParameter(str(error)) from None
-    print(
-        f"{out}: {chosen.count} samples {'written' if written else 'were already there'}. Its card is {out / 'README.md'}"
-    )
+    outcome = "written" if written else "were already there"
+    print(f"{out}: {chosen.count} samples {outcome}. Its card is {out / 'README.md'}")

@@ -22,8 +22,8 @@ def card(plan: Plan, stamp: dict[str, Any], records: Iterable[Record]) -> Iterat
         samples[record["split"]] += 1
         signals.update((record["split"], signal["rule"], signal["name"]) for signal in record["signals"])
     yield f"# Rendered signals: {plan.book.title}\n\n"
-    yield f"Made by Wayside {stamp['version']} with seed {plan.recipe.seed}. Every picture is rendered, and every label "
-    yield "comes from its scene.\n\n![Contact sheet](contact-sheet.jpg)\n\n"
+    yield f"Made by Wayside {stamp['version']} with seed {plan.recipe.seed}. Every picture is rendered, and "
+    yield "every label comes from its scene.\n\n![Contact sheet](contact-sheet.jpg)\n\n"
     yield f"## Recipe\n\n```json\n{json.dumps(stamp['recipe'])}\n```\n\n"
     yield "## Counts\n\nThe basis says how well a pattern is attested: book, two-sources, one-source or unsourced.\n\n"
     yield f"| Class | {' | '.join(SPLITS)} | Patterns and their basis |\n|---|---|---|---|---|\n"

@@ -74,10 +74,9 @@ def failed_lamp_cases(seed: int = 0) -> list[Case]:
     found: dict[Appearance, set[str]] = defaultdict(set)
     for case in cases():
         shows = case.shows
-        plain = (
-            isinstance(shows, Appearance) and shows.family not in (Family.CAB, Family.SEMAPHORE) and not shows.markers
-        )
-        if plain and any(head.lit for head in shows.heads[1:]):
+        if not isinstance(shows, Appearance) or shows.family in (Family.CAB, Family.SEMAPHORE) or shows.markers:
+            continue
+        if any(head.lit for head in shows.heads[1:]):
             markers = frozenset(["in-line"] if shows.mount is Mount.HIGH else [])
             found[replace(shows, heads=(Head(DARK), *shows.heads[1:]), markers=markers)] |= {b for b, _ in case.rows}
     return [

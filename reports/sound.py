@@ -7,6 +7,7 @@ from pathlib import Path
 import av
 import numpy as np
 from av.container import InputContainer
+from av.error import FFmpegError
 from numpy.typing import NDArray
 
 RATE = 48_000  # stereo AAC at this rate plays in every browser, which a camera's PCM or AC-3 does not
@@ -17,7 +18,7 @@ Samples = NDArray[np.float32]  # two rows: left and right
 
 
 def has_sound(path: Path) -> bool:
-    with suppress(av.FFmpegError, OSError), _open(path) as container:
+    with suppress(FFmpegError, OSError), _open(path) as container:
         return _track(container) is not None
     return False
 
@@ -64,7 +65,7 @@ def _in_step(parts: list[tuple[Path, float]]) -> Iterator[Samples]:
 
 def _decode(path: Path, skip: float) -> Iterator[tuple[float | None, Samples]]:
     """The sound of one file with its times. Damage leaves a gap, and the pictures have already told of it."""
-    with suppress(av.FFmpegError, OSError), _open(path) as container:
+    with suppress(FFmpegError, OSError), _open(path) as container:
         if (track := _track(container)) is None:
             return
         origin = (container.start_time or 0) / av.time_base
@@ -72,7 +73,7 @@ def _decode(path: Path, skip: float) -> Iterator[tuple[float | None, Samples]]:
         for packet in container.demux(track):
             if packet.pts is not None and packet.time_base and packet.pts * packet.time_base - origin < skip - 1:
                 continue
-            with suppress(av.FFmpegError):
+            with suppress(FFmpegError):
                 for frame in track.decode(packet):
                     if form != (form := (frame.format.name, frame.layout.name, frame.sample_rate)):
                         resampler = av.AudioResampler("fltp", "stereo", RATE)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 
-import av
+from av.error import FFmpegError
 
 from ..media import Frame, MediaError, VideoWriter
 from ..vision.reading import Reading
@@ -38,7 +38,7 @@ def write_video(
             add_sound(silent, draft, parts)
         except MediaError as error:
             raise MediaError(str(error).replace(str(silent), str(path))) from None
-        except av.FFmpegError as error:
+        except FFmpegError as error:
             raise MediaError(f"{path}: cannot be written: {error.strerror}.") from None
         finally:
             silent.unlink(missing_ok=True)

@@ -83,9 +83,8 @@ def _backdrop(rng: Rng, scene: Scene, side: int, low: bool) -> Picture:
         return _patch(rng, whole_picture, side, light)
     high = rng.uniform(0, 0.8)
     mix = np.linspace(high + 0.2, high, side, dtype=np.float32)[:, None, None]
-    picture = np.repeat(
-        (np.float32(light.zenith) * mix + np.float32(light.horizon) * (1 - mix)).astype(np.uint8), side, axis=1
-    )
+    zenith, horizon = np.array([light.zenith, light.horizon], np.float32)
+    picture = np.repeat((zenith * mix + horizon * (1 - mix)).astype(np.uint8), side, axis=1)
     for _ in range(whole(rng, 0, 2)):
         tall = side * between(rng, 1, 5)
         at = Pose(rng.uniform(0, side), side / 2 + tall * rng.uniform(0.4, 1), 1, 150)

@@ -1,4 +1,4 @@
-"""Adds the light of lamps to a picture as a sensor takes it: in linear light, with a halo, clipped channel by channel."""
+"""Adds the light of lamps as a sensor takes it: in linear light, with a halo, clipped channel by channel."""
 
 import math
 

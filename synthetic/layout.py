@@ -49,7 +49,7 @@ def place_one(
 def place_mast(
     rng: Rng, shows: Appearance, along: float, tracks: tuple[float, ...], track: int, hand: int = 1
 ) -> Placed:
-    """A signal on the ground to the right (`hand` 1) or left (-1) of its track, or past the next one with a doll arm."""
+    """A ground signal to the right (`hand` 1) or left (-1) of its track, or past the next one with a doll arm."""
     beside = tracks[tracks.index(0) + track + hand * ("doll" in shows.markers)]
     clearance = rng.uniform(1.9, 2.25) if shows.mount is Mount.DWARF else rng.uniform(2.7, 3.6)
     sketch = build_signal(child(rng), shows, Build(field_side=hand))

@@ -97,7 +97,7 @@ def ride(
 
 def cab_region(size_wh: tuple[int, int]) -> Window:
     """Where `ride` puts the cab display."""
-    w, h = size_wh
+    h = size_wh[1]
     return 0, int(h * 0.68), int(h * 0.3), h
 
 

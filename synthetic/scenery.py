@@ -36,7 +36,7 @@ def backdrop(kind: int, light: Light, size_wh: tuple[int, int]) -> Picture:
     """Sky, clouds, hills and a far tree line, down to the horizon."""
     cloud, ridges = _skyline(kind, size_wh)
     height = np.linspace(1, 0, len(cloud), dtype=np.float32)[:, None, None] ** 0.7
-    sky = np.float32(light.horizon) * (1 - height) + np.float32(light.zenith) * height
+    sky = np.array(light.horizon, np.float32) * (1 - height) + np.array(light.zenith, np.float32) * height
     picture = np.asarray(cv2.resize((sky + (max(light.horizon) - sky) * cloud).astype(np.uint8), size_wh), np.uint8)
     for distance, land, under in ridges:
         cv2.copyTo(cv2.transform(land, light.matrix(np.array(light.ambient), distance)), under, picture[-len(land) :])
@@ -53,7 +53,7 @@ def _skyline(kind: int, size_wh: tuple[int, int]) -> tuple[NDArray[np.float32], 
     for distance, rise, rough in ((2500.0, rng.uniform(0, 0.2), 0.5), (500.0, rng.uniform(0.02, 0.09), 0.75)):
         ridge = np.clip(1 + 0.35 * fractal(rng, (w, 1), 256, rough)[0], 0.1, 2.2) * rise * h
         rows = int(ridge.max()) + 1
-        land = np.float32(pick(rng, _LEAVES)) * (1 + 0.22 * fractal(rng, (w, rows), 8, 0.9))[..., None]
+        land = np.array(pick(rng, _LEAVES), np.float32) * (1 + 0.22 * fractal(rng, (w, rows), 8, 0.9))[..., None]
         under = np.arange(rows, 0, -1)[:, None] < ridge
         ridges.append((distance, land.clip(0, 255).astype(np.uint8), under.astype(np.uint8)))
     return np.asarray(cv2.resize(cloud, small), np.float32)[..., None], ridges
@@ -67,11 +67,11 @@ def ground(kind: int, tracks: tuple[float, ...]) -> tuple[Picture, Picture]:
     across = (np.arange(w) - w / 2) / GROUND_PIXELS_A_METER
     rough, fine = fractal(rng, (w, h), 64, 0.8)[..., None], fractal(rng, (w, h), 2, 1.0)[..., None]
     nearest = np.abs(across[:, None] - np.array(tracks)).min(axis=1)[None, :, None]
-    stone = np.float32([0.92, 0.97, rng.uniform(0.98, 1.15)]) * rng.uniform(65, 150)
+    stone = np.array([0.92, 0.97, rng.uniform(0.98, 1.15)], np.float32) * rng.uniform(65, 150)
     texture = np.where(
         nearest + 0.2 * rough < 2.9,
         stone * (1 + 0.18 * fine + 0.05 * rough) * np.where(nearest < 0.7, 0.85, 1),
-        np.float32(_FIELDS[kind % len(_FIELDS)]) * (1 + 0.12 * rough + 0.08 * fine),
+        np.array(_FIELDS[kind % len(_FIELDS)], np.float32) * (1 + 0.12 * rough + 0.08 * fine),
     )
     tie = (nearest < 1.3) & (np.arange(h) % 12 < 5)[:, None, None]
     texture = np.where(tie, stone * pick(rng, [0.5, 1.3]) * (1 + 0.06 * fine), texture).clip(0, 255).astype(np.uint8)

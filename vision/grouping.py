@@ -6,7 +6,7 @@ from ..synthetic.looks import Unit
 from .parts import HEAD_UNITS, LETTER_LIGHTS, Part
 
 _HIGH = MOUNTS.index(Mount.HIGH)
-# (across, along): the most between two heads. It reaches over one missing head, and stops short of a bracket's other mast.
+# (across, along): the most between two heads: over one missing head, but short of a bracket's other mast.
 _HIGH_HEADS, _DWARF_HEADS = (1.45, 4.7), (0.4, 1.3)
 # (across, above, below) from a head to a marker.
 _HIGH_MARKERS, _DWARF_MARKERS = (1.2, 1.2, 4.3), (0.6, 0.7, 1.7)

@@ -7,6 +7,7 @@ import random
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import count
+from pathlib import Path
 
 import cv2
 import numpy as np
@@ -23,6 +24,7 @@ from .passage import Context
 from .reading import Box, Reading
 from .search import Search
 
+_LOG = logging.getLogger("wayside")
 # Seconds from one look to the next, at least. They vary, or a fast flicker could alias into the flash band.
 _LOOK_GAPS = (0.045, 0.085)
 _SLOW_FRAMES = 8  # in a row, before the frame rate is called too low
@@ -37,7 +39,7 @@ class Recognizer:
 
     def __init__(
         self,
-        rulebook: str | os.PathLike[str] | Rulebook,
+        rulebook: str | Path | Rulebook,
         *,
         models: str | os.PathLike[str] | None = None,
         threads: int | None = None,
@@ -45,7 +47,7 @@ class Recognizer:
         region: Box | None = None,
         ignore: Iterable[Box] = (),
         cab: Box | None = None,
-        warn: Callable[[str], None] = logging.getLogger("wayside").warning,
+        warn: Callable[[str], None] = _LOG.warning,
     ) -> None:
         self.rulebook = rulebook if isinstance(rulebook, Rulebook) else load_rulebook(rulebook)
         self._threads, self._warn = threads, warn
@@ -66,7 +68,7 @@ class Recognizer:
         fps: float | None = None,
     ) -> Iterator[Reading]:
         """Read a video, a picture, or with `fps` a folder of numbered frames. Raises `MediaError` for a bad file."""
-        with open_footage(path, start=start, end=end, fps=fps, threads=self._threads, warn=self._warn) as footage:
+        with open_footage(Path(path), start=start, end=end, fps=fps, threads=self._threads, warn=self._warn) as footage:
             yield from self.read_frames(footage, os.fspath(path))
 
     def read_frames(self, frames: Iterable[Frame], source: str = "") -> Iterator[Reading]:
@@ -82,13 +84,10 @@ class Recognizer:
 
     def update(self, frame: Frame | np.ndarray, time: float | None = None) -> list[Reading]:
         """Take the next frame and return the readings that it settles. One with no time is read as a still."""
-        frame = (
-            Frame.from_bgr(frame, time)
-            if not isinstance(frame, Frame)
-            else frame
-            if time is None
-            else frame.replace(time)
-        )
+        if not isinstance(frame, Frame):
+            frame = Frame.from_bgr(frame, time)
+        elif time is not None:
+            frame = frame.replace(time)
         if frame.time is None:
             return self._read_still(frame)
         if not math.isfinite(frame.time):
@@ -156,5 +155,6 @@ class Recognizer:
             if self._slow_frames == _SLOW_FRAMES:
                 self._warn(
                     f"{self._context.source or 'the source'}: {1 / gap:.2g} frames a second are too few to judge "
-                    f"flashing, which takes {math.ceil(LEAST_LOOKS_A_SECOND)}. Readings that depend on it stay provisional."
+                    f"flashing, which takes {math.ceil(LEAST_LOOKS_A_SECOND)}. "
+                    "Readings that depend on it stay provisional."
                 )

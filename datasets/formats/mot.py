@@ -19,16 +19,14 @@ def save(folder: Path, plan: Plan, sample: Sample) -> Record:
             (x0, y0, x1, y1), number = each.box, each.label.identity + 1
             signals[number] = each.to_json() | {"frame": frame}
             category = plan.categories.index(each.rule) + 1
-            boxes.append(
-                f"{frame},{number},{x0 + 1:.2f},{y0 + 1:.2f},{x1 - x0:.2f},{y1 - y0:.2f},1,{category},{each.label.visible:.3f}\n"
-            )
+            box = f"{x0 + 1:.2f},{y0 + 1:.2f},{x1 - x0:.2f},{y1 - y0:.2f}"
+            boxes.append(f"{frame},{number},{box},1,{category},{each.label.visible:.3f}\n")
             for lamp in each.lamps:
                 x0, y0, x1, y1 = lamp.box
                 place = f"{(x0 + x1) / 2 + 1:.2f},{(y0 + y1) / 2 + 1:.2f},{(y1 - y0) / 2:.2f}"
                 flash = f"{lamp.flashes_per_minute},{lamp.phase}" if lamp.flashes_per_minute else ","
-                lamps.append(
-                    f"{frame},{number},{lamp.head},{lamp.color},{place},{lamp.level:.3f},{lamp.lit:d},{lamp.visible:d},{flash}\n"
-                )
+                state = f"{lamp.level:.3f},{lamp.lit:d},{lamp.visible:d}"
+                lamps.append(f"{frame},{number},{lamp.head},{lamp.color},{place},{state},{flash}\n")
     write_text(sequence / "gt" / "gt.txt", boxes)
     write_text(sequence / "gt" / "lamps.csv", lamps)
     write_text(sequence / "gt" / "labels.txt", (f"{name}\n" for name in plan.names.values()))

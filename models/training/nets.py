@@ -1,5 +1,7 @@
 """The three nets. Pictures come in as BGR from 0 to 255."""
 
+from itertools import pairwise
+
 import torch
 from torch import Tensor, nn
 
@@ -85,7 +87,7 @@ class FlashNet(nn.Sequential):
     def __init__(self) -> None:
         layers: list[nn.Module] = []
         widths = (FLASH_CHANNELS, 24, 32, 48, 48)
-        for inputs, outputs in zip(widths, widths[1:], strict=False):
+        for inputs, outputs in pairwise(widths):
             layers += [nn.Conv1d(inputs, outputs, 7, 2, 3, bias=False), nn.BatchNorm1d(outputs), nn.ReLU()]
         flat = widths[-1] * FLASH_STEPS // 16
         super().__init__(*layers, nn.Flatten(), nn.Linear(flat, 64), nn.ReLU(), nn.Linear(64, len(Rhythm)))

@@ -36,7 +36,7 @@ def paste_lamp(tile: Picture, rng: Rng, lamp: RealLamp, x: float, y: float, larg
     if min(size) > 12 and rng.random() < 0.4:  # overexposed against the sky
         veil = rng.uniform(0.1, 0.6)
         piece = cv2.convertScaleAbs(piece, alpha=rng.uniform(1 - veil, 1.25), beta=veil * 240)
-    role = Role.IGNORE if state in _HUES and _vividness(piece, state) < _FAINTEST else Role.TEACH
+    role = Role.IGNORE if state in _HUES and _vividness(np.asarray(piece, np.uint8), state) < _FAINTEST else Role.TEACH
     w, h = w * zoom_x, h * zoom_y
     quarter = (w > h) != (rng.random() < 0.08)
     turn = cv2.getRotationMatrix2D(center, 90 * quarter + pick(rng, [0, 180]) + rng.normal(0, 3), 1)

@@ -27,7 +27,7 @@ class Round:
 @dataclass(frozen=True)
 class Recipe:
     rounds: tuple[Round, ...]
-    flash: Leg = Leg(0, 4000, (4e-3, 0))
+    flash: Leg
     histories: int = 100_000
     tiles_a_shard: int = 1000
     held_out_tiles: int = 2000
@@ -48,7 +48,9 @@ class Recipe:
         return Recipe(rounds, shorter(self.flash), *sizes)
 
 
-RECIPE = Recipe((Round(range(36), Leg(0, 8000, (4e-3, 1e-3)), Leg(0, 2000, (1.5e-3, 6e-4)), 1200),))
+RECIPE = Recipe(
+    (Round(range(36), Leg(0, 8000, (4e-3, 1e-3)), Leg(0, 2000, (1.5e-3, 6e-4)), 1200),), Leg(0, 4000, (4e-3, 0))
+)
 
 
 def train(run: Run, out: Path, recipe: Recipe = RECIPE, workers: int = 2) -> None:

@@ -28,14 +28,14 @@ def _woods(rng: Rng, size: int) -> Picture:
     def noise(coarsest: int, roughness: float) -> NDArray[np.float32]:
         return fractal(rng, (size, size), coarsest, roughness)[..., None]
 
-    shade = (np.float32(tinted(rng, between(rng, 18, 85), 0.2)).clip(1) / 255) ** _GAMMA
+    shade = (np.array(tinted(rng, between(rng, 18, 85), 0.2), np.float32).clip(1) / 255) ** _GAMMA
     grain = pick(rng, [2, 4, 8])
     woods = shade * np.exp(noise(32, 0.8) * rng.uniform(0.1, 0.6))
     if rng.random() < 0.6:
         sun = np.clip(0.7 * noise(64, 0.5) + 0.7 * noise(grain, 0.8) - rng.uniform(-0.5, 2), 0, 1)
-        woods += sun * np.float32(pick(rng, _SUNLIT)) * between(rng, 0.3, 1.5)
+        woods += sun * np.array(pick(rng, _SUNLIT), np.float32) * between(rng, 0.3, 1.5)
     gaps = np.clip((rng.uniform(0.2, 0.8) * noise(64, 0.6) + noise(grain, 0.6) - rng.uniform(1.2, 3.3)) * 3, 0, 1)
-    sky = np.float32(pick(rng, _SKIES)) * between(rng, 0.5, 4)
+    sky = np.array(pick(rng, _SKIES), np.float32) * between(rng, 0.5, 4)
     picture = np.ascontiguousarray(woods + gaps * (sky - woods), np.float32)
     for _ in range(whole(rng, 0, size // 3)):
         trunk = rng.random() < 0.12

@@ -1,0 +1,17 @@
+"""Runs a `wayside` command in a process of its own, and measures it. Linux only."""
+
+import os
+import subprocess
+import sys
+from time import perf_counter
+
+
+def measure(*arguments: object) -> tuple[float, float]:
+    """Its seconds, and the peak megabytes of its largest process."""
+    command, began = [sys.executable, "-P", "-m", "wayside.cli.main", *map(str, arguments)], perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, command)
+    return perf_counter() - began, usage.ru_maxrss / 1000

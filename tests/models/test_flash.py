@@ -1,0 +1,41 @@
+import numpy as np
+import pytest
+from wayside.models.flash import Flash, flashes_per_minute
+from wayside.models.outputs import Rhythm
+
+FLASH = Flash()
+RATES = [10, 15, 24, 30, 60]
+
+
+def square(times, per_minute, duty=0.5, phase=0.0):
+    return ((times * per_minute / 60 + phase) % 1 < duty).astype(float)
+
+
+@pytest.mark.parametrize("fps", RATES)
+def test_flashers_of_any_rate_duty_and_phase_are_flashing(fps):
+    rng, times = np.random.default_rng(fps), np.arange(0, 5, 1 / fps)
+    for per_minute in range(45, 67, 3):
+        lit = square(times, per_minute, rng.uniform(0.42, 0.62), rng.random())
+        assert FLASH.judge(times, lit, 1 - lit)[0] is Rhythm.FLASHING
+        assert flashes_per_minute(times, lit) == pytest.approx(per_minute, abs=3)
+
+
+@pytest.mark.parametrize("fps", RATES)
+def test_drop_outs_poles_and_wipers_leave_a_lamp_steady(fps):
+    rng, times = np.random.default_rng(fps), np.arange(0, 5, 1 / fps)
+    for _ in range(8):
+        lit = (rng.random(len(times)) > 0.15).astype(float)
+        assert FLASH.judge(times, lit, 1 - lit)[0] is Rhythm.STEADY
+        unhidden = square(times, rng.uniform(45, 66), rng.uniform(0.72, 0.9), rng.random())
+        assert FLASH.judge(times, unhidden, 0 * times)[0] is Rhythm.STEADY
+
+
+def test_a_filament_that_fades_is_flashing():
+    times = np.arange(0, 5, 1 / 30)
+    lit = np.convolve(square(times, 55), np.ones(4) / 4, "same")
+    assert FLASH.judge(times, lit, 1 - lit)[0] is Rhythm.FLASHING
+
+
+@pytest.mark.parametrize("times", [np.arange(0, 0.7, 1 / 30), np.arange(0, 9, 0.5)], ids=["brief", "2 a second"])
+def test_too_few_looks_settle_nothing(times):
+    assert FLASH.judge(times, np.ones(len(times)), 0 * times)[0] is Rhythm.UNKNOWN

@@ -1,0 +1,52 @@
+import shutil
+import subprocess
+import sys
+
+import pytest
+from wayside.models import ModelError, fingerprint
+from wayside.models.sessions import SHIPPED
+from wayside.vision import Recognizer
+
+
+@pytest.fixture
+def models(tmp_path):
+    return shutil.copytree(SHIPPED, tmp_path / "models")
+
+
+def test_the_weights_are_under_10_mb():
+    assert sum(path.stat().st_size for path in SHIPPED.iterdir()) < 10e6
+
+
+def test_reading_imports_nothing_that_only_training_or_rendering_needs():
+    code = (
+        "import sys, numpy; from wayside.vision import Recognizer;"
+        "Recognizer('csx').update(numpy.zeros((90, 160, 3), 'uint8'));"
+        "print(sorted({'torch', 'albumentations', 'huggingface_hub', 'onnxruntime'} & set(sys.modules)))"
+    )
+    assert subprocess.check_output([sys.executable, "-P", "-c", code], text=True) == "['onnxruntime']\n"
+
+
+@pytest.mark.parametrize(
+    ("spoil", "says"),
+    [
+        (lambda folder: (folder / "reader.onnx").unlink(), "it has no reader.onnx"),
+        (lambda folder: (folder / "reader.onnx").write_bytes(b"words"), "not a model"),
+        (lambda folder: shutil.copy(folder / "flash.onnx", folder / "reader.onnx"), "does not fit as the reader"),
+        (shutil.rmtree, "no such folder"),
+    ],
+)
+def test_weights_that_do_not_fit_are_refused(models, spoil, says):
+    spoil(models)
+    with pytest.raises(ModelError, match=says):
+        Recognizer("csx", models=models)
+
+
+def test_the_fingerprint_follows_the_contents(models):
+    assert fingerprint(models) == fingerprint()
+    (models / "flash.onnx").write_bytes(b"other")
+    assert fingerprint(models) != fingerprint()
+
+
+def test_a_missing_provider_is_refused_with_the_choices():
+    with pytest.raises(ModelError, match="CPUExecutionProvider"):
+        Recognizer("csx", provider="abacus")

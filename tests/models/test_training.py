@@ -1,0 +1,52 @@
+import numpy as np
+import pytest
+from typer.testing import CliRunner
+from wayside.cli.main import app
+from wayside.datasets import load_recipe, write_dataset
+from wayside.models import fingerprint
+from wayside.vision import Recognizer
+
+torch = pytest.importorskip("torch", reason="needs the train extra")
+
+
+def train(*arguments):
+    return CliRunner().invoke(app, ["train", *map(str, arguments)], env={"COLUMNS": "400"}, catch_exceptions=False)
+
+
+def test_a_killed_fit_resumes_to_the_same_weights(tmp_path):
+    from wayside.models.training.loop import Leg, fit
+
+    def run(checkpoint, killed_at=None):
+        torch.manual_seed(0)
+        net, steps = torch.nn.Linear(3, 1), []
+
+        def loss(rng):
+            steps.append(1)
+            if len(steps) == killed_at:
+                raise KeyboardInterrupt
+            return (net(torch.from_numpy(rng.random((4, 3), np.float32))) - 1).square().mean()
+
+        fit(net, loss, Leg(0, 500, (0.01, 0)), checkpoint, 0)
+        return net.weight.tolist(), len(steps)
+
+    with pytest.raises(KeyboardInterrupt):
+        run(tmp_path / "killed.pt", 450)
+    assert run(tmp_path / "killed.pt") == (run(tmp_path / "whole.pt")[0], 100)
+
+
+def test_the_recipe_runs_from_nothing_to_nets_that_open(tmp_path):
+    settings = ["--work", tmp_path / "work", "--out", tmp_path / "nets", "--no-pretrained", "--workers", 1]
+    assert train(*settings, "--share", 0.0003).exit_code == 0
+    assert Recognizer("csx", models=tmp_path / "nets").update(np.zeros((90, 160, 3), np.uint8)) == []
+    assert fingerprint(tmp_path / "nets") != fingerprint()
+    other = train(*settings, "--share", 0.0003, "--seed", 1)
+    assert (other.exit_code, "holds a run" in other.stderr) == (2, True)
+
+
+def test_fine_tuning_prints_both_scores_and_keeps_what_the_nets_knew(tmp_path):
+    keys = {"families": "color-light", "light": "day", "distance": "18,30", "size": "640x360", "splits": "0.6,0.4,0"}
+    write_dataset(load_recipe(rulebook="csx", count=10, **keys), tmp_path / "set")
+    result = train("--data", tmp_path / "set", "--out", tmp_path / "nets", "--steps", 4)
+    before, after = (int(line.split()[1]) for line in result.stdout.splitlines()[1:3])
+    assert min(before, after) >= 3
+    assert fingerprint(tmp_path / "nets") != fingerprint()

@@ -1,0 +1,43 @@
+"""A quick sample of benchmarks/approaches.py: the middle case of each family."""
+
+from dataclasses import replace
+
+import pytest
+from wayside.reports.approaches import Outcome, cases, failed_lamp_cases, judge, run_case
+from wayside.rulebooks import Appearance, Status, load_rulebook
+
+from .toy import reading
+
+
+def middle_of_each_group(every):
+    groups = {group: [case for case in every if case.group == group] for group in {case.group for case in every}}
+    return [members[len(members) // 2] for _, members in sorted(groups.items())]
+
+
+@pytest.mark.parametrize("case", middle_of_each_group(cases()), ids=lambda case: case.name)
+def test_an_approach_by_day_is_read_right(tmp_path, case):
+    assert run_case(case, tmp_path).outcome is Outcome.RIGHT
+
+
+@pytest.mark.parametrize("case", [failed_lamp_cases()[0], cases("dusk")[9], cases("night")[20]], ids=lambda c: c.name)
+def test_a_failed_lamp_or_poor_light_is_never_wrong_side(tmp_path, case):
+    result = run_case(case, tmp_path)
+    assert result.readings
+    assert result.outcome is not Outcome.WRONG_SIDE
+
+
+@pytest.mark.parametrize(
+    ("heads", "status", "expected"),
+    [
+        (["Y"], Status.CONFIRMED, Outcome.RIGHT),
+        (["Y"], Status.PROVISIONAL, Outcome.CAUTIOUS),
+        (["Y", "Y"], Status.CONFIRMED, Outcome.CAUTIOUS),
+        ([], Status.CONFIRMED, Outcome.CAUTIOUS),
+        (["R"], Status.CONFIRMED, Outcome.CAUTIOUS),
+        (["Y", "G"], Status.PROVISIONAL, Outcome.WRONG_SIDE),
+    ],
+)
+def test_how_readings_of_an_approach_signal_are_judged(heads, status, expected):
+    readings = tuple(replace(reading(each), status=status) for each in heads)
+    (approach,) = load_rulebook("csx").find("Approach")
+    assert judge(Appearance.parse("Y"), "csx", approach, readings) is expected
