@@ -11,6 +11,7 @@ _HIGH_HEADS, _DWARF_HEADS = (1.45, 4.7), (0.4, 1.3)
 # (across, above, below) from a head to a marker.
 _HIGH_MARKERS, _DWARF_MARKERS = (1.2, 1.2, 4.3), (0.6, 0.7, 1.7)
 _FAR_MARKERS = {"doll": (2.6, 1.6, 3.2), "bracket": (2.3, 0.0, 5.5)}
+_TWINS = (1.4, 0.25)  # (across, up)
 _SIZE_RATIO = 1.65  # between the widths of one signal's heads
 _SCALE_RATIO = 1.8  # between the distances that two parts' sizes suggest
 
@@ -28,6 +29,14 @@ def is_orbital_of(main: Part, other: Part) -> bool:
     """By place and size, since an orbital by itself looks like any small head."""
     across, up = abs(other.box[:2] - main.box[:2]) / main.size
     return 0.5 < up < 2.0 and across < 1.15 and 0.22 < other.size / main.size < 0.7
+
+
+def are_twins(these: list[Part], those: list[Part]) -> bool:
+    """Whether two lone heads hang side by side, closer than two signals ever stand, as on a crossing flasher."""
+    if len(these) != 1 or len(those) != 1:
+        return False
+    across, up = abs(these[0].box[:2] - those[0].box[:2]) / these[0].scale
+    return bool(across < _TWINS[0] and up < _TWINS[1])
 
 
 def _holds(head: Part, other: Part) -> bool:

@@ -10,6 +10,7 @@ from ..media import Frame
 from ..models.crops import Boxes
 from ..models.reader import Reader, Sighting
 from .area import Area
+from .grouping import are_twins
 from .parts import HEAD_UNITS
 from .passage import Context, Passage
 from .reading import Reading
@@ -85,6 +86,7 @@ class Lookout:
                 level_with[self._passages[other]] = None
                 if len(level_with) > 8:
                     del level_with[next(iter(level_with))]
+                self._passages[track].twin_sightings += are_twins(track.leaders, other.leaders)
 
     def _study(self, frame: Frame, area: Area, boxes: list[Boxes]) -> list[Sighting]:
         studied = []

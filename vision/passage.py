@@ -24,6 +24,7 @@ from .views import Views
 
 _MARKER_SCALE = 36.0  # pixels a meter at which a plate is 12 pixels across
 _MARKER_SEARCHES = 2
+_TWIN_SIGHTINGS = 3
 _CAB_LONGEST_DARK = 1.3  # seconds: a display's windows go dark whenever it changes
 _STALE = 1.5  # seconds after which a lamp that is not seen lit is no longer showing
 _LEAST_SECONDS = 0.45  # in sight, for a reading from video
@@ -45,6 +46,7 @@ class Passage:
     def __init__(self, track: Track, context: Context, cab: bool = False) -> None:
         self.track, self._context, self._cab = track, context, cab
         self.level_with: dict[Passage, None] = {}  # the signals that stand at the same spot along the line
+        self.twin_sightings = 0  # how often it was seen as one of a pair of lamps abreast
         self._number: int | None = None
         self._start = track.start
         self._watches: dict[Part, ChangeWatch] = {}
@@ -169,4 +171,6 @@ class Passage:
         return Stand(aside, height, "doll" in fittings, post)
 
     def _governs(self) -> Governs:
+        if self.twin_sightings >= _TWIN_SIGHTINGS:
+            return Governs.OTHER
         return governs(self.stand(), [stand for other in self.level_with if (stand := other.stand())])
