@@ -7,11 +7,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..media import Frame
+from ..synthetic.looks import LOOKS, Unit
 from .crops import CROP, REACH, Boxes, cut, half_sides, shrink_for
 from .outputs import BOX, LOOK, LOWER_SPEED, METERS, MOUNT, UPPER_SPEED
 from .sessions import Folder, Net
 
 Chances = NDArray[np.float32]
+# Training shows every kind of hardware often. On the line most of them are rare, while poles, gates and dials that
+# look a little like them are not, so each must overcome these odds.
+_RARITY = {Unit.NOTHING: 1, Unit.COLOR: 1, Unit.MARKER: 1, Unit.ORBITAL: 1, Unit.SIGN: 2, Unit.SEMAPHORE: 12}
+_LOG_PRIOR = -np.log(np.array([_RARITY.get(look.unit, 3) for look in LOOKS], np.float32))
 _BATCH = 16  # larger batches are no faster, and the runtime keeps the memory
 
 
@@ -50,7 +55,8 @@ class Reader:
             moved = np.column_stack([given[:, :2] + shift * given[:, 2:], np.maximum(given[:, 2:] * np.exp(zoom), 2)])
             speeds = _softmax(np.stack([out[:, UPPER_SPEED], out[:, LOWER_SPEED]], axis=1))
             meters = np.exp(out[:, METERS.start].clip(-2, 1)).tolist()
-            columns = zip(moved, _softmax(out[:, LOOK]), _softmax(out[:, MOUNT]), speeds, meters, strict=True)
+            looks = _softmax(out[:, LOOK] + _LOG_PRIOR)
+            columns = zip(moved, looks, _softmax(out[:, MOUNT]), speeds, meters, strict=True)
             sightings += [Sighting(frame.time or 0.0, *values) for values in columns]
         return sightings
 

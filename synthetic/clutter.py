@@ -106,6 +106,13 @@ def crossing_flasher(rng: Rng, dark: bool) -> Sketch:
         finish.lens(sketch, 0.38 * sign, y, 0.27, "R")
         replace(finish, flasher=turn).light(sketch, rng, 0.38 * sign, y, 0.27 * ringing, "R", True)
         _decoy(sketch, 0.38 * sign, y, across, across)
+    if rng.random() < 0.6:  # a striped gate, whose angle is a semaphore's
+        angle, stripe = pick(rng, [0.0, 1.5, rng.uniform(0, 1.5)]), rng.uniform(0.35, 0.6)
+        dx, dy = stripe * math.cos(angle), stripe * math.sin(angle)
+        for n in range(12):
+            color = (40, 40, 200) if n % 2 else (235, 235, 235)
+            sketch.bar(0.8 + n * dx, 1 + n * dy, 0.8 + (n + 1) * dx, 1 + (n + 1) * dy, 0.13, color)
+        _decoy(sketch, 0.8 + 6 * dx, 1 + 6 * dy, 1.6, 1.6)
     return sketch
 
 
@@ -273,14 +280,16 @@ def overlay(rng: Rng) -> Sketch:
         _decoy(sketch, rng.normal(0, 1), 0, rng.uniform(1, 4), 1.5)
         return sketch
     radius = rng.uniform(1, 4)
-    sketch.disc(0, 0, radius * pick(rng, [0.5, 2.3]), tinted(rng, between(rng, 5, 200)), shine=math.inf)
+    if rng.random() < 0.75:
+        sketch.disc(0, 0, radius * rng.uniform(2.3, 3.4), tinted(rng, between(rng, 5, 200)), shine=math.inf)
+    numerals = radius * rng.uniform(0.16, 0.32)
     for index, angle in enumerate(np.linspace(-0.6, 3.74, whole(rng, 0, 10))):
         x, y = -radius * math.cos(angle), radius * math.sin(angle)
-        sketch.text(str(index * 20), x, y, radius * 0.5, radius * 0.22, ink, font, math.inf)
+        sketch.text(str(index * 20), x, y, numerals * 2.3, numerals, ink, font, math.inf)
     turn, bright = rng.uniform(0, 6.3), pick(rng, [(30, 30, 230), (30, 140, 250), any_color(rng)])
-    sketch.bar(
-        0, 0, radius * 0.8 * math.cos(turn), radius * 0.8 * math.sin(turn), radius * between(rng, 0.08, 0.5), bright
-    )
+    reach = radius * rng.uniform(0.7, 1.2)
+    sketch.bar(0, 0, reach * math.cos(turn), reach * math.sin(turn), radius * between(rng, 0.05, 0.35), bright)
+    sketch.disc(0, 0, radius * rng.uniform(0.15, 0.55), tinted(rng, between(rng, 3, 120)), shine=math.inf)
     _decoy(sketch, 0, 0, radius * 1.5, radius * 1.5)
     return sketch
 

@@ -53,8 +53,18 @@ def paint_lamp(picture: Picture, lamp: Lamp, pose: Pose, light: Light, time: flo
         beside = np.abs(dy * math.cos(optics.arrow) - dx * math.sin(optics.arrow))
         barbs = np.where(ahead > -0.2 * radius, np.abs(ahead + beside - 0.75 * radius) * 0.7, radius)
         lens *= np.clip(radius * 0.17 + 0.5 - np.minimum(beside, barbs), 0, 1)
+    if optics.spill and true_radius > 1.5:
+        lens = np.maximum(lens, _spill(dx, dy, radius, optics.spill) * min(0.5, 0.7 / power))
     scatter = light.bloom * min(1.0, optics.spot) * (4 / (1 + squared / halo**2) ** 2.5)
     glow = (lens + scatter * np.clip(1 - squared / reach**2, 0, 1)) * power
     window = picture[y0:y1, x0:x1]
     linear = _TO_LINEAR[window] + glow[..., None].astype(np.float32) * np.array(lamp.spectrum, np.float32)
     window[:] = cv2.convertScaleAbs(cv2.pow(np.minimum(linear, 1), 1 / _GAMMA), alpha=255)
+
+
+def _spill(dx: np.ndarray, dy: np.ndarray, radius: float, toward: tuple[float, float]) -> np.ndarray:
+    """A tongue of light from the lens to the visor's tip, which narrows and fades on the way."""
+    x, y = toward[0] * radius, toward[1] * radius
+    along = np.clip((dx * x + dy * y) / (x * x + y * y + 1e-6), 0, 1)
+    apart = np.hypot(dx - along * x, dy - along * y)
+    return np.clip(radius * (1 - 0.55 * along) + 0.5 - apart, 0, 1) * (1 - 0.7 * along)

@@ -40,6 +40,7 @@ class Optics:
     visor: float = 0.2  # meters
     arrow: float | None = None  # direction in radians of an arrow-shaped mask, as on road signals
     lid: float = 0.0  # share of the lens hidden from above by its hood, or if negative from below, as by snow
+    spill: tuple[float, float] | None = None  # where the lamp lights the inside of its visor, in lens radii
 
     @staticmethod
     def sample(rng: Rng) -> "Optics":

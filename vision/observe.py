@@ -26,8 +26,10 @@ _FAMILIES = {
 }
 _ONLY_MOUNT = {Unit.POSITION: Mount.HIGH, Unit.POSITION_DWARF: Mount.DWARF, Unit.PEDESTAL: Mount.DWARF}
 _AT_STOP = {Unit.COLOR: "R", Unit.POSITION: "P0", Unit.SEMAPHORE: "S0R"}
-# How surely some head must be there for a signal to be reported, lit and dark; then, for a further head to count.
-_LIT_SIGNAL, _DARK_SIGNAL, _HEAD, _DOUBTFUL_HEAD = 0.85, 0.97, 0.65, 0.45
+# How surely some head must be there for a signal to be reported. A colored lamp is telling by itself. A white one,
+# a row or a blade is not, and video gives clutter many more chances to pass for a lamp than one picture does.
+_COLORED_IN_A_STILL, _LIT_SIGNAL, _DARK_SIGNAL = 0.7, 0.88, 0.97
+_PLAIN_HEAD, _PERMITTING_HEAD, _HEAD, _DOUBTFUL_HEAD = 0.92, 0.7, 0.55, 0.42  # and for a further head to count
 _SMALLEST_DARK_SIGNAL = 16.0  # pixels
 _LEAST_LOOKS = 3
 _WIDEST_PITCH = 3.2  # meters between heads; a wider gap holds one that was not seen
@@ -39,11 +41,13 @@ def observe(records: list[Record], conditions: Conditions) -> Observation | None
     """None where the evidence does not amount to a signal or a sign."""
     least = 1 if conditions.flash is None else _LEAST_LOOKS
     records = [record for record in records if (record.looks[:, 0] < 0.6).sum() >= least]
-    heads = sorted(
-        (r for r in records if r.unit in HEAD_UNITS and strength(r) >= _DOUBTFUL_HEAD), key=lambda r: r.part.box[1]
-    )
+    heads = [record for record in records if record.unit in HEAD_UNITS and strength(record) >= _DOUBTFUL_HEAD]
     if any(_is_signal(record, *HEAD_UNITS) for record in heads):
-        return _observe_signal(heads, records, conditions)
+        # A round head whose lamp clips to white looks like an orbital. One that is no head's orbital is a head.
+        orbitals = [r for r in records if r.unit is Unit.ORBITAL and strength(r) >= _HEAD]
+        heads += [r for r in orbitals if not any(is_orbital_of(head.part, r.part) for head in heads)]
+        heads = [record for record in heads if not any(_is_piece_of(other, record) for other in heads)]
+        return _observe_signal(sorted(heads, key=lambda record: record.part.box[1]), records, conditions)
     for record in records:
         if record.unit is Unit.SIGN:
             return observe_sign(record)
@@ -54,11 +58,34 @@ def observe(records: list[Record], conditions: Conditions) -> Observation | None
 
 def _is_signal(record: Record, *units: Unit) -> bool:
     sure = strength(record) * record.chance_of(*units) / (1 - record.belief[0])
-    return (
-        sure >= _LIT_SIGNAL
-        if lit_chance(record) > 0.5
-        else sure >= _DARK_SIGNAL and record.size >= _SMALLEST_DARK_SIGNAL
-    )
+    if lit_chance(record) <= 0.5:
+        return sure >= _DARK_SIGNAL and record.size >= _SMALLEST_DARK_SIGNAL
+    if len(record.sightings) > 1:
+        return sure >= _LIT_SIGNAL
+    if record.unit is Unit.COLOR and _color(record) != "L":
+        return record.chance_of(Unit.COLOR) >= _COLORED_IN_A_STILL
+    return record.belief[1:].max() >= _LIT_SIGNAL
+
+
+def _color(record: Record) -> str:
+    return next(iter(record.shares(Unit.COLOR)))
+
+
+def _is_piece_of(head: Record, other: Record) -> bool:
+    """The unlit end of a long head borrows its lamp's color. True heads on a mast do not touch."""
+    a, b = head.part.box, other.part.box
+    touching = abs(a[1] - b[1]) < 0.53 * (a[3] + b[3]) and abs(a[0] - b[0]) < 0.3 * a[2]
+    weaker = other.chance_of(Unit.COLOR) < min(head.chance_of(Unit.COLOR), _PLAIN_HEAD)
+    alike = head.unit is other.unit is Unit.COLOR and _color(head) == _color(other) and lit_chance(other) > 0.5
+    return bool(touching and weaker and alike and head.part.mounts[MOUNTS.index(Mount.HIGH)] > 0.5)
+
+
+def _is_sure_head(record: Record, unit: Unit) -> bool:
+    """A head that is not plain must be of the signal's own kind, and the surer the more it would permit."""
+    chance = strength(record)
+    fitting = chance * record.chance_of(unit) / (1 - record.belief[0])
+    permits = unit is Unit.COLOR and lit_chance(record) > 0.5 and _color(record) != "R"
+    return chance >= _PLAIN_HEAD or fitting >= (_PERMITTING_HEAD if permits else _HEAD)
 
 
 def _observe_letter_light(record: Record, conditions: Conditions) -> Observation:
@@ -75,7 +102,8 @@ def _observe_signal(heads: list[Record], records: list[Record], conditions: Cond
     main = max(heads, key=lambda record: record.chance_of(Unit.CPL) * record.size)
     around = [r for r in records if r is not main and r.unit is not Unit.MARKER and is_orbital_of(main.part, r.part)]
     heads = [record for record in heads if main.unit is not Unit.CPL or record not in around]
-    sure = [record for record in heads if strength(record) >= _HEAD] or heads
+    kind = max(heads, key=lambda record: record.chance_of(record.unit) * (record.unit in HEAD_UNITS)).unit
+    sure = [record for record in heads if _is_sure_head(record, kind)] or heads
     totals = {unit: sum(record.chance_of(unit) for record in sure) for unit in HEAD_UNITS}
     # A lit orbital beside it settles what a disc with two lamps is.
     totals[Unit.CPL] *= 1 + 20 * sum(r.chance_of(Unit.ORBITAL) for r in around if strength(r) >= _HEAD)

@@ -59,6 +59,12 @@ class Part:
         self.unit = likeliest_unit(self._looks)
         self.state = STATES[self.unit][int(self._looks[COLUMNS[self.unit]].argmax())]
         self.presence = 1 - float(self._looks[0])
+        self._unit_chance = float(self._looks[COLUMNS[self.unit]].sum())
+
+    @property
+    def claim(self) -> float:
+        """Ranks parts that lie on one spot. The larger wins if it is nearly as sure, since a lens can pass for a head."""
+        return self._unit_chance**6 * self.size**0.4
 
     @property
     def size(self) -> float:
@@ -74,7 +80,7 @@ class Part:
 
 
 def likeliest_unit(looks: Chances) -> Unit:
-    return UNITS[1 + int((looks @ _IN_UNIT)[1:].argmax())]
+    return UNITS[1 + int(np.argmax((looks @ _IN_UNIT)[1:]))]
 
 
 @dataclass(eq=False)

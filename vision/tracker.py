@@ -63,9 +63,9 @@ class Tracker:
         self._regroup()
 
     def add(self, fresh: list[Sighting]) -> None:
-        """Start parts, larger before smaller since a lens can pass for a head, and markers last."""
+        """Start parts, the strongest claim first and markers last."""
         parts = [Part(sighting) for sighting in fresh if sighting.presence >= _NEW_PART]
-        for part in sorted(parts, key=lambda part: (not can_lead(part), -(part.presence**6) * math.sqrt(part.size))):
+        for part in sorted(parts, key=lambda part: (not can_lead(part), -part.claim)):
             if any(_covers(old, part) for track in self.tracks for old in track.parts):
                 continue
             homes = [track for track in self.tracks if self._joins(track.parts, [part])]
@@ -105,7 +105,7 @@ class Tracker:
             if union[i, j] > 0.4:  # the same thing twice: the older has the history
                 loser = b if a.hits >= b.hits else a
             else:
-                loser = min(a, b, key=lambda part: (round(part.last_seen * 2), part.presence**6 * math.sqrt(part.size)))
+                loser = min(a, b, key=lambda part: (round(part.last_seen * 2), part.claim))
             (track_a if loser is a else track_b).parts.remove(loser)
         self.tracks = [track for track in self.tracks if track.parts]
 
@@ -117,7 +117,8 @@ class Tracker:
             track.parts = [p for p in track.parts if p not in missed or p.hits >= _SURE_HITS]
             if self._turn % 3:
                 continue
-            kept, rest = [main], [part for part in track.parts if part is not main]
+            kept: list[Part] = [main]
+            rest = [part for part in track.parts if part is not main]
             while joining := [part for part in rest if self._joins(kept, [part])]:
                 kept, rest = kept + joining, [part for part in rest if part not in joining]
             for part in rest:
@@ -171,4 +172,4 @@ def _covers(old: Part, new: Part) -> bool:
     union, smaller = (float(share[0, 0]) for share in overlaps(old.box[None], new.box[None]))
     if smaller < 0.55 or _may_overlap(old, new, False, union):
         return False
-    return union > 0.4 or new.presence**6 * math.sqrt(new.size) < old.presence**6 * math.sqrt(old.size)
+    return union > 0.4 or new.claim < old.claim

@@ -54,16 +54,18 @@ def _in_tiles(finder: FinderNet, tiles: Tiles, count: int, rng: Rng) -> Iterator
     for chosen in rng.integers(len(tiles.pictures), size=(-(-count // 32), 32)):
         for tile, boxes in zip(chosen, _proposals(finder, [tiles.pictures[t] for t in chosen]), strict=True):
             rows = tiles.rows_of(tile)
-            union, smaller = overlaps(boxes, rows["box"][rows["look"] > 0])
-            # A box that fits a lit head badly is still no negative: on real hardware many do.
-            apart = ((union < 0.17) & ((smaller < 0.25) | ~_LIT[rows["look"][rows["look"] > 0]])).all(axis=1)
+            rows = rows[rows["look"] > 0]
+            union, smaller = overlaps(boxes, rows["box"])
+            # A piece of a lit head is no negative: on real hardware the finder often boxes no more.
+            piece = (smaller >= 0.25) & (boxes[:, None, 2] < 2 * rows["box"][:, 2]) & _LIT[rows["look"]]
+            apart = ((union < 0.17) & ~piece).all(axis=1)
             yield from (cut(tiles.pictures[tile], *box) for box in boxes[apart])
 
 
 def _in_photographs(finder: FinderNet, photographs: Photographs, count: int, rng: Rng) -> Iterator[Picture]:
     for _ in range(count):
         picture = photographs.background(rng) if rng.random() < 0.8 else texture(rng, _SIDE // 2)
-        picture, zoom = backlit(picture, rng) if rng.random() < 0.25 else picture, between(rng, 0.4, 1.7)
+        picture, zoom = backlit(picture, rng) if rng.random() < 0.25 else picture, between(rng, 0.3, 1.7)
         picture = cv2.resize(
             picture, None, fx=zoom, fy=zoom, interpolation=cv2.INTER_AREA if zoom < 1 else cv2.INTER_CUBIC
         )

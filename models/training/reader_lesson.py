@@ -21,7 +21,9 @@ from .recolor import recolor
 from .roughen import cross, mottle
 from .rows import ROW, TILE, Role
 
-PARTS, DECOYS, MINED = 43, 7, 14  # of each batch
+PARTS, DECOYS, MINED = 42, 9, 13  # of each batch
+OVERSIZED = 2  # of the decoys
+_SMALL_HEAD = 20  # pixels; several times that still fits in a tile
 _COLOR_WEIGHT = 1.35  # color lights are what real cameras mostly see
 _SYMMETRIC = np.array([look.unit in (Unit.NOTHING, Unit.COLOR, Unit.ORBITAL) for look in LOOKS])
 _COLOR = np.array([look.unit is Unit.COLOR for look in LOOKS])
@@ -67,6 +69,21 @@ class ReaderLesson:
         decoys["look"], decoys["mount"], decoys["meters"] = 0, -1, np.nan
         return decoys
 
+    @cached_property
+    def _small_heads(self) -> NDArray[np.void]:
+        parts = self.parts
+        small = _COLOR[parts["look"]] & (parts["box"][:, 2:].prod(axis=1) < _SMALL_HEAD**2)
+        return parts[small] if small.any() else parts
+
+    def _oversized(self, rng: Rng) -> NDArray[np.void]:
+        """Boxes far too large for the head in them. Taken for heads, they would swallow the true ones."""
+        rows = self._small_heads[rng.integers(len(self._small_heads), size=OVERSIZED)]
+        boxes = rows["box"]
+        boxes[:, 2:] = boxes[:, 2:].max(axis=1, keepdims=True) * rng.uniform(2.0, 4.2, (OVERSIZED, 2))
+        boxes[:, :2] += boxes[:, 2:] * rng.uniform(-0.3, 0.3, (OVERSIZED, 2))
+        rows["look"] = 0
+        return rows
+
     def crops(self, rows: NDArray[np.void], rng: Rng) -> tuple[NDArray[np.uint8], NDArray[np.float32]]:
         """A loosely placed crop of each row, and the correction that leads back to its box."""
         count = len(rows)
@@ -93,6 +110,7 @@ class ReaderLesson:
     def loss(self, net: ReaderNet, rng: Rng) -> Tensor:
         mined = self.mined[rng.integers(len(self.mined), size=MINED)] if len(self.mined) else self.mined
         decoys = self._decoys[rng.integers(len(self._decoys), size=DECOYS + MINED - len(mined))]
+        decoys = np.concatenate([decoys[OVERSIZED:], self._oversized(rng)])
         rows = np.concatenate([self.parts[np.searchsorted(self._edges, rng.random(PARTS))], decoys])
         crops, corrections = self.crops(rows, rng)
         crops, looks = np.concatenate([crops, mined]), np.concatenate([rows["look"], np.zeros(len(mined), int)])

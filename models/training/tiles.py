@@ -145,7 +145,7 @@ def _posed(rng: Rng, sketch: Sketch, x: float, size: float, focus: Part | None =
 
 
 def _clutter(rng: Rng, light: Light) -> Layer:
-    if rng.random() < 0.12:
+    if rng.random() < 0.16:
         sketch = clutter.overlay(rng)
     else:
         sketch = pick(rng, clutter.CLUTTER, [entry[1] for entry in clutter.CLUTTER])[0](rng, light.name != "day")
@@ -172,7 +172,7 @@ def _subject(rng: Rng, x: float, largest: float, light: Light) -> list[Layer]:
 
 
 def _awkward(rng: Rng, finish: Finish) -> Finish:
-    """Now and then a lamp is masked, half hidden or dim, or the sun shines straight into the head."""
+    """Now and then a lamp is masked, half hidden or dim, or lights its visor, or the sun shines into the head."""
     optics, luck = finish.optics, rng.random()
     if luck < 0.05:
         optics = replace(optics, arrow=rng.uniform(0, 6.3), spot=2.0)
@@ -180,6 +180,8 @@ def _awkward(rng: Rng, finish: Finish) -> Finish:
         optics = replace(optics, lid=rng.uniform(0.25, 0.65) * pick(rng, [1, 1, -1]), spot=max(optics.spot, 1.0))
     elif luck < 0.28:
         optics = replace(optics, power=rng.uniform(0.45, 1.3), spot=max(optics.spot, 1.0))
+    if rng.random() < 0.15:
+        optics = replace(optics, spill=(rng.normal(0, 1.2), rng.uniform(-1.2, 0.3)), spot=min(optics.spot, 1.0))
     if rng.random() < 0.15:
         warm = np.array([rng.uniform(0.65, 0.9), rng.uniform(0.8, 0.95), 1.0]) * rng.uniform(70, 160)
         blue, green, red = warm.tolist()
