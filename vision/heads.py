@@ -21,7 +21,9 @@ def variants(lamps: list[Lamps]) -> tuple[list[Heads], list[Heads]]:
     seen, maybe = [likeliest], []
     for index, each in enumerate(lamps):
         for state, chance in list(each.chances.items())[1:]:
-            if chance >= DOUBT:
+            # Doubt towards a higher color cannot change the rule, only the status, so it takes more.
+            higher = _COLOR_ORDER.get(state, -1) > _COLOR_ORDER.get(each.state, 9)
+            if chance >= (STRONG_DOUBT if higher else DOUBT):
                 other = Head(state, bool(each.flashing) and state != DARK)
                 (seen if chance >= STRONG_DOUBT else maybe).append((*likeliest[:index], other, *likeliest[index + 1 :]))
     return seen, maybe

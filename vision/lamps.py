@@ -9,10 +9,12 @@ from ..models.outputs import FLASH_STEP, FLASH_STEPS, Rhythm
 from ..synthetic.looks import DARK, Unit
 from .parts import Record, weight
 
-DOUBT = 0.07  # chance from which another reading is a candidate
+DOUBT = 0.1  # chance from which another reading is a candidate
 STRONG_DOUBT = 0.25  # and from which it is one even where no book lists it
 _SURE_RHYTHM = 0.9
+_PLAINLY_LIT, _CONTRAST = 0.88, 2.2
 _LIT_LOOKS = 4  # a beating LED may be dark most of the time, so a few clear looks make a lamp lit
+_FADED, _PLAIN = 0.9, 0.93  # seconds, and strength
 _MOST_MISSED = 0.4  # share of looks in which a real lamp may be missed by day
 
 
@@ -43,6 +45,13 @@ def strength(record: Record) -> float:
     )
 
 
+def has_faded(record: Record) -> bool:
+    """Whether a part that was never plain has since been looked for, from no farther off, and not found."""
+    missed = record.times > record.part.last_seen
+    lost_for = record.times[-1] - record.part.last_seen
+    return lost_for > _FADED and record.sizes[missed].max() > 0.8 * record.size and strength(record) < _PLAIN
+
+
 def lit_chance(record: Record) -> float:
     lit, dark = float(record.weights @ record.lit), float(record.weights @ record.dark)
     clear = record.lit > np.where(record.sizes > 0.5 * record.size, 0.8, np.where(record.sizes > 12, 0.97, 2))
@@ -51,7 +60,10 @@ def lit_chance(record: Record) -> float:
 
 def rhythm(record: Record, flash: Flash, night: bool) -> tuple[Rhythm, float]:
     # At night an unlit head cannot be seen, so not seeing it is all that dark looks like.
-    return flash.judge(record.times, record.lit, 1 - record.lit if night else record.dark)
+    dark = 1 - record.lit if night else record.dark
+    if len(dark) and np.percentile(record.lit, 80) > _PLAINLY_LIT:
+        dark = np.minimum(dark * _CONTRAST, 1)  # beside its plainly lit looks, a lens that may be dark is dark
+    return flash.judge(record.times, np.minimum(record.lit, 1 - dark), dark)
 
 
 def read_lamps(record: Record, unit: Unit, flash: Flash | None, night: bool) -> Lamps:

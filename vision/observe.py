@@ -9,7 +9,7 @@ from ..rulebooks import Appearance, Family, Head, Mount
 from ..synthetic.looks import DARK, Unit
 from .grouping import is_orbital_of
 from .heads import Heads, is_legible, variants, with_orbital
-from .lamps import DOUBT, STRONG_DOUBT, lit_chance, read_lamps, strength
+from .lamps import DOUBT, STRONG_DOUBT, has_faded, lit_chance, read_lamps, strength
 from .markers import read_markers
 from .observation import Conditions, Observation
 from .parts import HEAD_UNITS, LETTER_LIGHTS, Record
@@ -30,8 +30,8 @@ _AT_STOP = {Unit.COLOR: "R", Unit.POSITION: "P0", Unit.SEMAPHORE: "S0R"}
 # a row or a blade is not, and video gives clutter many more chances to pass for a lamp than one picture does.
 _COLORED_IN_A_STILL, _LIT_SIGNAL, _DARK_SIGNAL = 0.7, 0.88, 0.97
 _PLAIN_HEAD, _PERMITTING_HEAD, _HEAD, _DOUBTFUL_HEAD = 0.92, 0.7, 0.55, 0.42  # and for a further head to count
-_SMALLEST_DARK_SIGNAL = 16.0  # pixels
-_LEAST_LOOKS = 3
+_SMALLEST_UNCOLORED = 16.0  # pixels
+_LEAST_LOOKS, _LEAST_DARK_LOOKS = 3, 5
 _WIDEST_PITCH = 3.2  # meters between heads; a wider gap holds one that was not seen
 _OFFSET = 0.45  # meters to the side, from which a lower head is an offset unit
 _LOW, _RAISED = -2.3, -0.8  # meters over the camera: only a dwarf is under the first, and none is over the second
@@ -43,6 +43,8 @@ def observe(records: list[Record], conditions: Conditions) -> Observation | None
     records = [record for record in records if (record.looks[:, 0] < 0.6).sum() >= least]
     heads = [record for record in records if record.unit in HEAD_UNITS and strength(record) >= _DOUBTFUL_HEAD]
     if any(_is_signal(record, *HEAD_UNITS) for record in heads):
+        if conditions.flash:
+            heads = [record for record in heads if not _is_fleeting(record)] or heads
         # A round head whose lamp clips to white looks like an orbital. One that is no head's orbital is a head.
         orbitals = [r for r in records if r.unit is Unit.ORBITAL and strength(r) >= _HEAD]
         heads += [r for r in orbitals if not any(is_orbital_of(head.part, r.part) for head in heads)]
@@ -59,12 +61,20 @@ def observe(records: list[Record], conditions: Conditions) -> Observation | None
 def _is_signal(record: Record, *units: Unit) -> bool:
     sure = strength(record) * record.chance_of(*units) / (1 - record.belief[0])
     if lit_chance(record) <= 0.5:
-        return sure >= _DARK_SIGNAL and record.size >= _SMALLEST_DARK_SIGNAL
+        return sure >= _DARK_SIGNAL and record.size >= _SMALLEST_UNCOLORED
     if len(record.sightings) > 1:
-        return sure >= _LIT_SIGNAL
-    if record.unit is Unit.COLOR and _color(record) != "L":
+        return sure >= _LIT_SIGNAL and (record.size >= _SMALLEST_UNCOLORED or _is_colored(record))
+    if _is_colored(record):
         return record.chance_of(Unit.COLOR) >= _COLORED_IN_A_STILL
     return record.belief[1:].max() >= _LIT_SIGNAL
+
+
+def _is_fleeting(record: Record) -> bool:
+    return has_faded(record) or (record.part.hits < _LEAST_DARK_LOOKS and lit_chance(record) < 0.5)
+
+
+def _is_colored(record: Record) -> bool:
+    return record.unit is Unit.COLOR and _color(record) != "L"
 
 
 def _color(record: Record) -> str:

@@ -21,6 +21,8 @@ _LAMP_UNITS = (*HEAD_UNITS, *LETTER_LIGHTS, Unit.ORBITAL, Unit.SDU)
 IS_DARK = np.array([look.state == DARK for look in LOOKS], np.float32)
 IS_LIT = np.array([look.unit in _LAMP_UNITS and look.state != DARK for look in LOOKS], np.float32)
 
+_MADE_OF_LAMPS, _MANY_LENSES = {*HEAD_UNITS, *LETTER_LIGHTS, Unit.SIGN} - {Unit.COLOR}, 5
+
 HISTORY_SECONDS = 12.0  # long enough to judge the aspect before a lamp that has been dark for five
 _SHARP = 34.0  # pixels across at which a part is seen as well as it ever will be
 
@@ -63,8 +65,9 @@ class Part:
 
     @property
     def claim(self) -> float:
-        """Ranks parts that lie on one spot. The larger wins if it is nearly as sure, since a lens can pass for a head."""
-        return self._unit_chance**6 * self.size**0.4
+        """Ranks parts that lie on one spot. Size counts, since one lens of a head can pass for a color light."""
+        odds = (self._unit_chance + 0.004) / (1.004 - self._unit_chance)
+        return odds * self.size * (_MANY_LENSES if self.unit in _MADE_OF_LAMPS else 1)
 
     @property
     def size(self) -> float:

@@ -10,7 +10,7 @@ from torch import Tensor
 from torch.nn import functional
 
 from ...synthetic.chance import Rng
-from ...synthetic.looks import LOOKS, Unit
+from ...synthetic.looks import DARK, LOOKS, Unit
 from ..crops import CROP, LARGEST, cut
 from ..outputs import BOX, LOOK, LOWER_SPEED, METERS, MOUNT, UPPER_SPEED
 from ..peaks import overlaps
@@ -22,10 +22,12 @@ from .roughen import cross, mottle
 from .rows import ROW, TILE, Role
 
 PARTS, DECOYS, MINED = 42, 9, 13  # of each batch
-OVERSIZED = 2  # of the decoys
+OVERSIZED = 3  # of the decoys
 _SMALL_HEAD = 20  # pixels; several times that still fits in a tile
+_SMALLEST_PAIR = 12
 _COLOR_WEIGHT = 1.35  # color lights are what real cameras mostly see
 _SYMMETRIC = np.array([look.unit in (Unit.NOTHING, Unit.COLOR, Unit.ORBITAL) for look in LOOKS])
+_DARK = np.array([look.state == DARK for look in LOOKS])
 _COLOR = np.array([look.unit is Unit.COLOR for look in LOOKS])
 
 
@@ -82,7 +84,21 @@ class ReaderLesson:
         boxes[:, 2:] = boxes[:, 2:].max(axis=1, keepdims=True) * rng.uniform(2.0, 4.2, (OVERSIZED, 2))
         boxes[:, :2] += boxes[:, 2:] * rng.uniform(-0.3, 0.3, (OVERSIZED, 2))
         rows["look"] = 0
+        if len(self._pairs):
+            rows[0] = self._pairs[rng.integers(len(self._pairs))]
         return rows
+
+    @cached_property
+    def _pairs(self) -> NDArray[np.void]:
+        """One box around two lit heads of a signal."""
+        lit = self.parts[_COLOR[self.parts["look"]] & ~_DARK[self.parts["look"]]]
+        a, b = lit["box"][:-1], lit["box"][1:]
+        stacked = (lit["tile"][:-1] == lit["tile"][1:]) & (np.abs(a[:, 0] - b[:, 0]) < 0.5 * a[:, 2])
+        low = np.minimum(a[:, :2] - a[:, 2:] / 2, b[:, :2] - b[:, 2:] / 2)
+        high = np.maximum(a[:, :2] + a[:, 2:] / 2, b[:, :2] + b[:, 2:] / 2)
+        pairs = lit[:-1].copy()
+        pairs["box"], pairs["look"] = np.column_stack([(low + high) / 2, high - low]), 0
+        return pairs[stacked & ((high - low).prod(axis=1) > _SMALLEST_PAIR**2)]
 
     def crops(self, rows: NDArray[np.void], rng: Rng) -> tuple[NDArray[np.uint8], NDArray[np.float32]]:
         """A loosely placed crop of each row, and the correction that leads back to its box."""
