@@ -17,6 +17,8 @@ Chances = NDArray[np.float32]
 # look a little like them are not, so each must overcome these odds.
 _RARITY = {Unit.NOTHING: 1, Unit.COLOR: 1, Unit.MARKER: 1, Unit.ORBITAL: 1, Unit.SIGN: 2, Unit.SEMAPHORE: 12}
 _LOG_PRIOR = -np.log(np.array([_RARITY.get(look.unit, 3) for look in LOOKS], np.float32))
+# The finder's boxes are better than the reader's, whose sizes run away when they are fed back look after look.
+_CORRECTION_GAINS = np.array([0.85, 0.7, 0.3, 0.2], np.float32)
 _BATCH = 16  # larger batches are no faster, and the runtime keeps the memory
 
 
@@ -30,6 +32,7 @@ class Sighting:
     mounts: Chances  # over MOUNTS
     speeds: Chances  # the upper and the lower numeral, over SPEEDS
     meters: float  # the part's true size
+    found: float | None = None  # the finder's score for it, where the finder looked
 
     @property
     def presence(self) -> float:
@@ -51,7 +54,7 @@ class Reader:
             given = np.array(boxes[start : start + _BATCH], np.float32)
             crops = np.stack([_crop(frame, *box) for box in given.tolist()])
             out = self.net(crops)
-            shift, zoom = np.split(out[:, BOX].clip(-0.7, 0.7), 2, axis=1)
+            shift, zoom = np.split(out[:, BOX].clip(-0.7, 0.7) * _CORRECTION_GAINS, 2, axis=1)
             moved = np.column_stack([given[:, :2] + shift * given[:, 2:], np.maximum(given[:, 2:] * np.exp(zoom), 2)])
             speeds = _softmax(np.stack([out[:, UPPER_SPEED], out[:, LOWER_SPEED]], axis=1))
             meters = np.exp(out[:, METERS.start].clip(-2, 1)).tolist()

@@ -7,7 +7,7 @@ from itertools import permutations
 import numpy as np
 
 from ..media import Frame
-from ..models.crops import Boxes
+from ..models.finder import Candidate
 from ..models.reader import Reader, Sighting
 from .area import Area
 from .grouping import are_twins
@@ -36,11 +36,17 @@ class Lookout:
         """Take the next frame of a video and return the readings that it settles."""
         settled = self._close(self._tracker.advance(time, area))
         expected = self._tracker.expected(time, area)
-        proposed = self._search.propose(frame, area, self._tracker.tracks, time)
-        sightings = self._reader.read(frame, [part.box for part in expected] + proposed)
-        for box, sighting in zip(proposed, sightings[len(expected) :], strict=True):
+        finds = self._search.propose(frame, area, self._tracker.tracks, time)
+        places = [finds.anchors.get(part) or part for part in expected] + finds.fresh
+        sightings = self._reader.read(frame, [place.box for place in places])
+        for index, place in enumerate(places):
+            if isinstance(place, Candidate):
+                sightings[index] = replace(sightings[index], found=place.score)
+            elif place in finds.anchors:
+                sightings[index] = replace(sightings[index], found=0.0)
+        for candidate, sighting in zip(finds.fresh, sightings[len(expected) :], strict=True):
             if sighting.presence < _WORTH_A_SECOND_LOOK:
-                self._search.refuse(time, box)
+                self._search.refuse(time, candidate.box)
         self._tracker.update(dict(zip(expected, sightings, strict=False)), sightings[len(expected) :])
         self._note(frame)
         if time - self._checked >= _CHECK_EVERY:
@@ -88,9 +94,9 @@ class Lookout:
                     del level_with[next(iter(level_with))]
                 self._passages[track].twin_sightings += are_twins(track.leaders, other.leaders)
 
-    def _study(self, frame: Frame, area: Area, boxes: list[Boxes]) -> list[Sighting]:
+    def _study(self, frame: Frame, area: Area, candidates: list[Candidate]) -> list[Sighting]:
         studied = []
-        for first in self._reader.read(frame, boxes):
+        for candidate, first in zip(candidates, self._reader.read(frame, [c.box for c in candidates]), strict=True):
             if first.presence < _WORTH_A_SECOND_LOOK or not area.shows(first.box):
                 continue
             center, sides = first.box[:2], first.box[2:]
@@ -101,5 +107,5 @@ class Lookout:
                 name: np.mean([getattr(s, name) for s in looks], axis=0)
                 for name in ("box", "looks", "mounts", "speeds")
             }
-            studied.append(replace(looks[1], **means))
+            studied.append(replace(looks[1], found=candidate.score, **means))
         return [sighting for sighting in studied if sighting.presence >= SEEN]

@@ -44,7 +44,7 @@ def observe(records: list[Record], conditions: Conditions) -> Observation | None
     heads = [record for record in records if record.unit in HEAD_UNITS and strength(record) >= _DOUBTFUL_HEAD]
     if any(_is_signal(record, *HEAD_UNITS) for record in heads):
         if conditions.flash:
-            heads = [record for record in heads if not _is_fleeting(record)] or heads
+            heads = [record for record in heads if not _is_fleeting(record, heads)] or heads
         # A round head whose lamp clips to white looks like an orbital. One that is no head's orbital is a head.
         orbitals = [r for r in records if r.unit is Unit.ORBITAL and strength(r) >= _HEAD]
         heads += [r for r in orbitals if not any(is_orbital_of(head.part, r.part) for head in heads)]
@@ -69,8 +69,10 @@ def _is_signal(record: Record, *units: Unit) -> bool:
     return record.belief[1:].max() >= _LIT_SIGNAL
 
 
-def _is_fleeting(record: Record) -> bool:
-    return has_faded(record) or (record.part.hits < _LEAST_DARK_LOOKS and lit_chance(record) < 0.5)
+def _is_fleeting(record: Record, heads: list[Record]) -> bool:
+    """A dark head that was hardly seen is let go, unless it is on top, where it would forbid what the others allow."""
+    on_top = record is min(heads, key=lambda head: head.part.box[1])
+    return has_faded(record) or (record.part.hits < _LEAST_DARK_LOOKS and lit_chance(record) < 0.5 and not on_top)
 
 
 def _is_colored(record: Record) -> bool:

@@ -23,6 +23,7 @@ IS_LIT = np.array([look.unit in _LAMP_UNITS and look.state != DARK for look in L
 
 _MADE_OF_LAMPS, _MANY_LENSES = {*HEAD_UNITS, *LETTER_LIGHTS, Unit.SIGN} - {Unit.COLOR}, 5
 
+_SETTLED_HITS = 12
 HISTORY_SECONDS = 12.0  # long enough to judge the aspect before a lamp that has been dark for five
 _SHARP = 34.0  # pixels across at which a part is seen as well as it ever will be
 
@@ -41,6 +42,7 @@ class Part:
         self.offset: Boxes = sighting.box
         self.last_seen = sighting.time
         self.hits = 1
+        self.found = sighting.found or 0.0  # how surely the finder has lately had it
         self.meters, self.mounts, self._looks = sighting.meters, sighting.mounts, sighting.looks
         self._name()
 
@@ -48,6 +50,8 @@ class Part:
         self.sightings.append(sighting)
         while self.sightings[0].time < sighting.time - HISTORY_SECONDS:
             self.sightings.popleft()
+        if sighting.found is not None:
+            self.found += (sighting.found - self.found) * 0.3
         if seen:
             self.last_seen, self.hits = sighting.time, self.hits + 1
             share = max(0.2, 1 / self.hits)
@@ -66,8 +70,9 @@ class Part:
     @property
     def claim(self) -> float:
         """Ranks parts that lie on one spot. Size counts, since one lens of a head can pass for a color light."""
-        odds = (self._unit_chance + 0.004) / (1.004 - self._unit_chance)
-        return odds * self.size * (_MANY_LENSES if self.unit in _MADE_OF_LAMPS else 1)
+        odds = (self._unit_chance + 0.03) / (1.03 - self._unit_chance)
+        standing = min(self.hits, _SETTLED_HITS) ** 0.5 * (_MANY_LENSES if self.unit in _MADE_OF_LAMPS else 1)
+        return odds * (self.found + 0.1) ** 2 * self.size**0.5 * standing
 
     @property
     def size(self) -> float:

@@ -130,7 +130,7 @@ class Recognizer:
         return sorted(readings, key=lambda reading: reading.end or 0)
 
     def _new_lookouts(self, context: Context) -> list[Lookout]:
-        return [Lookout(Search(self._finder), self._reader, context, cab) for cab in (False, True)]
+        return [Lookout(Search(self._finder, cab), self._reader, context, cab) for cab in (False, True)]
 
     def _areas(self, frame: Frame) -> list[Area | None]:
         """The wayside's and the cab display's."""

@@ -3,7 +3,7 @@
 import math
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 import numpy as np
@@ -14,11 +14,12 @@ from ..models.finder import Candidate, Finder
 from ..models.outputs import Group
 from ..models.peaks import overlaps
 from .area import Area
+from .parts import Part
 from .reading import Box
 from .track import Track
 
 _SWEEP_EVERY = 0.3  # seconds between searches of the whole picture
-_NEAR_EVERY, _FAR_EVERY = 0.12, 0.45  # and of one signal's surroundings
+_NEAR_EVERY, _FAR_EVERY = 0.12, 0.25  # and of one signal's surroundings
 _NEAR = 30.0  # pixels a meter, from which markers can be found
 _MOST_SCALE = 64.0  # surroundings are shrunk to at most this many pixels a meter
 _AROUND = (2.8, 3.2, 4.0)  # meters beside, above and below a signal's heads
@@ -29,24 +30,57 @@ _STRIP_PIXELS, _STRIP_OVERLAP = 700_000, 64  # the finder's memory grows with wh
 # The finder proposes freely and the reader decides. By group: lit heads, dark heads, markers, signs.
 _LEAST_ANYWHERE = (0.14, 0.25, 1.0, 0.22)
 _LEAST_AROUND = (0.1, 0.08, 0.1, 1.0)
-_MOST_IN_A_STILL, _MOST_IN_A_SWEEP, _MOST_AROUND = 80, 8, 6
+_LEAST_IN_A_CAB = (0.04, 0.08, 1.0, 1.0)
+_LEAST_ANCHOR, _LEAST_OVERLAP = 0.12, 0.3
+_MOST_IN_A_STILL, _MOST_IN_A_SWEEP, _MOST_AROUND, _MOST_SURROUNDINGS = 80, 8, 6, 3
 _REFUSED_FOR = 0.7  # seconds for which a refused spot is not proposed again, so that others get their turn
 
 
+@dataclass
+class Finds:
+    fresh: list[Candidate] = field(default_factory=list)
+    # For each known part whose surroundings were searched, where the finder has it, if it does.
+    anchors: dict[Part, Candidate | None] = field(default_factory=dict)
+
+
 class Search:
-    def __init__(self, finder: Finder) -> None:
+    def __init__(self, finder: Finder, cab: bool = False) -> None:
+        """The region of a `cab` display is small and known to hold one, so it is searched harder."""
         self._finder = finder
+        self._least, self._level_step = (_LEAST_IN_A_CAB, 2) if cab else (_LEAST_ANYWHERE, 4)
         self._swept = -math.inf
         self._turn = count()
         self._refused: deque[tuple[float, Boxes]] = deque(maxlen=48)
 
-    def everywhere(self, frame: Frame, area: Area) -> list[Boxes]:
+    def everywhere(self, frame: Frame, area: Area) -> list[Candidate]:
         first = _shrink_to(area.bounds, _STILL_PIXELS)
         found = [c for shrink in _levels(area.bounds, first, 2) for c in self._find(frame, area.bounds, shrink)]
-        return _best(found, _LEAST_ANYWHERE, area, [], _MOST_IN_A_STILL)
+        return _best(found, self._least, area, [], _MOST_IN_A_STILL)
 
-    def around(self, frame: Frame, area: Area, track: Track, known: list[Boxes]) -> list[Boxes]:
+    def around(self, frame: Frame, area: Area, track: Track, known: list[Boxes]) -> list[Candidate]:
         """More heads and markers of one signal."""
+        return _best(self._surroundings(frame, area, track), _LEAST_AROUND, area, known, _MOST_AROUND)
+
+    def propose(self, frame: Frame, area: Area, tracks: list[Track], time: float) -> Finds:
+        """What is worth reading in this frame of a video."""
+        finds, nearby = Finds(), []
+        due = [track for track in tracks if time - track.searched >= _interval(track, time)]
+        for track in sorted(due, key=lambda track: (not track.established, track.searched))[:_MOST_SURROUNDINGS]:
+            nearby.append(self._surroundings(frame, area, track))
+            finds.anchors |= _anchors(track.parts, nearby[-1])
+        known = [(finds.anchors.get(part) or part).box for track in tracks for part in track.parts]
+        for found in nearby:
+            finds.fresh += _best(found, _LEAST_AROUND, area, known + [c.box for c in finds.fresh], _MOST_AROUND)
+        if time - self._swept >= _SWEEP_EVERY:
+            self._swept = time
+            known += [c.box for c in finds.fresh] + [box for when, box in self._refused if time - when < _REFUSED_FOR]
+            finds.fresh += _best(self._sweep(frame, area.bounds), self._least, area, known, _MOST_IN_A_SWEEP)
+        return finds
+
+    def refuse(self, time: float, box: Boxes) -> None:
+        self._refused.append((time, box))
+
+    def _surroundings(self, frame: Frame, area: Area, track: Track) -> list[Candidate]:
         track.searched = frame.time or 0.0
         boxes, scale = np.array([part.box for part in track.leaders]), track.scale
         beside, above, below = (min(meters * scale, 7 * float(boxes[:, 2].max())) for meters in _AROUND)
@@ -56,31 +90,15 @@ class Search:
             return []
         shrink = 2 ** max(0, math.ceil(math.log2(scale / _MOST_SCALE)))
         found = self._find(frame, window, shrink)
-        if max(part.size for part in track.leaders) > LARGEST * shrink * 0.9:
-            found += self._find(frame, window, shrink * 2)
-        return _best(found, _LEAST_AROUND, area, known, _MOST_AROUND)
-
-    def propose(self, frame: Frame, area: Area, tracks: list[Track], time: float) -> list[Boxes]:
-        """Boxes, other than the tracks' own, that are worth reading in this frame of a video."""
-        known = [part.box for track in tracks for part in track.parts]
-        proposed: list[Boxes] = []
-        due = [track for track in tracks if time - track.searched >= _interval(track, time)]
-        for track in sorted(due, key=lambda track: track.searched)[:2]:
-            proposed += self.around(frame, area, track, known + proposed)
-        if time - self._swept >= _SWEEP_EVERY:
-            self._swept = time
-            refused = [box for when, box in self._refused if time - when < _REFUSED_FOR]
-            proposed += _best(
-                self._sweep(frame, area.bounds), _LEAST_ANYWHERE, area, known + proposed + refused, _MOST_IN_A_SWEEP
-            )
-        return proposed
-
-    def refuse(self, time: float, box: Boxes) -> None:
-        self._refused.append((time, box))
+        largest = max(part.size for part in track.leaders)
+        while largest > LARGEST * shrink * 0.8:
+            shrink *= 2
+            found += self._find(frame, window, shrink)
+        return found
 
     def _sweep(self, frame: Frame, bounds: Box) -> list[Candidate]:
         coarse = _shrink_to(bounds, _SWEEP_PIXELS)
-        found = [c for shrink in _levels(bounds, coarse, 4) for c in self._find(frame, bounds, shrink)]
+        found = [c for shrink in _levels(bounds, coarse, self._level_step) for c in self._find(frame, bounds, shrink)]
         if coarse > 1:
             found += self._find(frame, _tile(bounds, coarse // 2, next(self._turn)), coarse // 2)
         return found
@@ -94,9 +112,23 @@ class Search:
             if picture.size:
                 origin = np.array([x0, top, 0, 0], np.float32)
                 found += [
-                    replace(c, box=c.box * shrink + origin) for c in self._finder.find(picture, min(_LEAST_AROUND))
+                    replace(c, box=c.box * shrink + origin) for c in self._finder.find(picture, min(_LEAST_IN_A_CAB))
                 ]
         return found
+
+
+def _anchors(parts: list[Part], found: list[Candidate]) -> dict[Part, Candidate | None]:
+    """Pair parts and candidates one to one, the best fits first."""
+    anchors: dict[Part, Candidate | None] = dict.fromkeys(parts)
+    found = [candidate for candidate in found if candidate.score >= _LEAST_ANCHOR]
+    if found:
+        union = overlaps(np.array([part.box for part in parts]), np.array([candidate.box for candidate in found]))[0]
+        fits = (union > _LEAST_OVERLAP) * union * [candidate.score for candidate in found]
+        while fits.max() > 0:
+            row, column = np.unravel_index(fits.argmax(), fits.shape)
+            anchors[parts[row]] = found[column]
+            fits[row], fits[:, column] = 0, 0
+    return anchors
 
 
 def _interval(track: Track, time: float) -> float:
@@ -129,7 +161,9 @@ def _tile(bounds: Box, shrink: int, turn: int) -> Box:
     return left, top, left + w, top + h
 
 
-def _best(found: list[Candidate], least: tuple[float, ...], area: Area, known: list[Boxes], most: int) -> list[Boxes]:
+def _best(
+    found: list[Candidate], least: tuple[float, ...], area: Area, known: list[Boxes], most: int
+) -> list[Candidate]:
     """The best candidates, lit heads first among equals, without those that repeat another or a known box."""
     found = [c for c in found if c.score >= least[c.group] and area.shows(c.box)]
     found = sorted(found, key=lambda c: -c.score * (1.3 if c.group is Group.LIT_HEAD else 1))[: most * 6]
@@ -141,4 +175,4 @@ def _best(found: list[Candidate], least: tuple[float, ...], area: Area, known: l
     for index in range(len(found)):
         if not same[index, kept].any():
             kept.append(len(known) + index)
-    return list(boxes[kept[len(known) :][:most]])
+    return [found[index - len(known)] for index in kept[len(known) :][:most]]

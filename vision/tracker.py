@@ -105,7 +105,7 @@ class Tracker:
             if union[i, j] > 0.4:  # the same thing twice: the older has the history
                 loser = b if a.hits >= b.hits else a
             else:
-                loser = min(a, b, key=lambda part: (round(part.last_seen * 2), part.claim))
+                loser = min(a, b, key=lambda part: (part.last_seen > max(a.last_seen, b.last_seen) - 0.5, part.claim))
             (track_a if loser is a else track_b).parts.remove(loser)
         self.tracks = [track for track in self.tracks if track.parts]
 
