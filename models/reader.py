@@ -18,7 +18,7 @@ Chances = NDArray[np.float32]
 _RARITY = {Unit.NOTHING: 1, Unit.COLOR: 1, Unit.MARKER: 1, Unit.ORBITAL: 1, Unit.SIGN: 2, Unit.SEMAPHORE: 12}
 _LOG_PRIOR = -np.log(np.array([_RARITY.get(look.unit, 3) for look in LOOKS], np.float32))
 # The finder's boxes are better than the reader's, whose sizes run away when they are fed back look after look.
-_CORRECTION_GAINS = np.array([0.85, 0.7, 0.3, 0.2], np.float32)
+_CORRECTION_GAINS = np.array([0.85, 0.55, 0.3, 0.2], np.float32)
 _BATCH = 16  # larger batches are no faster, and the runtime keeps the memory
 
 

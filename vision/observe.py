@@ -72,7 +72,12 @@ def _is_signal(record: Record, *units: Unit) -> bool:
 def _is_fleeting(record: Record, heads: list[Record]) -> bool:
     """A dark head that was hardly seen is let go, unless it is on top, where it would forbid what the others allow."""
     on_top = record is min(heads, key=lambda head: head.part.box[1])
-    return has_faded(record) or (record.part.hits < _LEAST_DARK_LOOKS and lit_chance(record) < 0.5 and not on_top)
+    stunted = record.size < 0.4 * max(head.size for head in heads) and strength(record) < _PLAIN_HEAD
+    return (
+        (stunted and not on_top)
+        or has_faded(record)
+        or (record.part.hits < _LEAST_DARK_LOOKS and lit_chance(record) < 0.5 and not on_top)
+    )
 
 
 def _is_colored(record: Record) -> bool:

@@ -21,7 +21,7 @@ _LAMP_UNITS = (*HEAD_UNITS, *LETTER_LIGHTS, Unit.ORBITAL, Unit.SDU)
 IS_DARK = np.array([look.state == DARK for look in LOOKS], np.float32)
 IS_LIT = np.array([look.unit in _LAMP_UNITS and look.state != DARK for look in LOOKS], np.float32)
 
-_MADE_OF_LAMPS, _MANY_LENSES = {*HEAD_UNITS, *LETTER_LIGHTS, Unit.SIGN} - {Unit.COLOR}, 5
+_MADE_OF_LAMPS, _MANY_LENSES = {*HEAD_UNITS, *LETTER_LIGHTS, Unit.SIGN, Unit.SDU} - {Unit.COLOR}, 5
 
 _SETTLED_HITS = 12
 HISTORY_SECONDS = 12.0  # long enough to judge the aspect before a lamp that has been dark for five

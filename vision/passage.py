@@ -59,7 +59,7 @@ class Passage:
         track, time = self.track, frame.time or 0.0
         if track.last_seen < time:
             return
-        leaders, scale = track.leaders, track.scale
+        leaders, scale = track.core, track.scale
         box = box_around(leaders, frame.size_wh)
         self._views.offer(frame, box, track)
         self._approach.add(track.fix.x, track.fix.y, track.fix.size)
@@ -158,7 +158,7 @@ class Passage:
         place = self._approach.place(track.scale / track.fix.size) if track.parts else None
         if place is None:
             return None
-        heads = [part for part in track.leaders if part.unit in HEAD_UNITS] or track.leaders
+        heads = [part for part in track.core if part.unit in HEAD_UNITS] or track.core
         # A semaphore's box is mostly the sweep of its blade, to the right of the mast.
         x = float(np.mean([p.box[0] - 0.3 * p.box[2] * (p.unit is Unit.SEMAPHORE) for p in heads]))
         lowest = max(float(part.box[1]) for part in heads)

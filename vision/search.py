@@ -31,6 +31,7 @@ _STRIP_PIXELS, _STRIP_OVERLAP = 700_000, 64  # the finder's memory grows with wh
 _LEAST_ANYWHERE = (0.14, 0.25, 1.0, 0.22)
 _LEAST_AROUND = (0.1, 0.08, 0.1, 1.0)
 _LEAST_IN_A_CAB = (0.04, 0.08, 1.0, 1.0)
+_DIAL_SCORE = 0.2
 _LEAST_ANCHOR, _LEAST_OVERLAP = 0.12, 0.3
 _MOST_IN_A_STILL, _MOST_IN_A_SWEEP, _MOST_AROUND, _MOST_SURROUNDINGS = 80, 8, 6, 3
 _REFUSED_FOR = 0.7  # seconds for which a refused spot is not proposed again, so that others get their turn
@@ -46,7 +47,7 @@ class Finds:
 class Search:
     def __init__(self, finder: Finder, cab: bool = False) -> None:
         """The region of a `cab` display is small and known to hold one, so it is searched harder."""
-        self._finder = finder
+        self._finder, self._cab = finder, cab
         self._least, self._level_step = (_LEAST_IN_A_CAB, 2) if cab else (_LEAST_ANYWHERE, 4)
         self._swept = -math.inf
         self._turn = count()
@@ -55,7 +56,7 @@ class Search:
     def everywhere(self, frame: Frame, area: Area) -> list[Candidate]:
         first = _shrink_to(area.bounds, _STILL_PIXELS)
         found = [c for shrink in _levels(area.bounds, first, 2) for c in self._find(frame, area.bounds, shrink)]
-        return _best(found, self._least, area, [], _MOST_IN_A_STILL)
+        return _best(found + (_dials(area.bounds) if self._cab else []), self._least, area, [], _MOST_IN_A_STILL)
 
     def around(self, frame: Frame, area: Area, track: Track, known: list[Boxes]) -> list[Candidate]:
         """More heads and markers of one signal."""
@@ -74,7 +75,8 @@ class Search:
         if time - self._swept >= _SWEEP_EVERY:
             self._swept = time
             known += [c.box for c in finds.fresh] + [box for when, box in self._refused if time - when < _REFUSED_FOR]
-            finds.fresh += _best(self._sweep(frame, area.bounds), self._least, area, known, _MOST_IN_A_SWEEP)
+            found = self._sweep(frame, area.bounds) + (_dials(area.bounds) if self._cab else [])
+            finds.fresh += _best(found, self._least, area, known, _MOST_IN_A_SWEEP)
         return finds
 
     def refuse(self, time: float, box: Boxes) -> None:
@@ -129,6 +131,14 @@ def _anchors(parts: list[Part], found: list[Candidate]) -> dict[Part, Candidate 
             anchors[parts[row]] = found[column]
             fits[row], fits[:, column] = 0, 0
     return anchors
+
+
+def _dials(bounds: Box) -> list[Candidate]:
+    """Where a speed display would be if it filled its region. The finder is taught to pass over dials."""
+    x0, y0, x1, y1 = bounds
+    sides = (min(x1 - x0, y1 - y0) * share for share in (0.85, 0.55, 0.35))
+    boxes = (np.array([(x0 + x1) / 2, (y0 + y1) / 2, side, side], np.float32) for side in sides)
+    return [Candidate(box, _DIAL_SCORE, Group.LIT_HEAD) for box in boxes]
 
 
 def _interval(track: Track, time: float) -> float:

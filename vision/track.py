@@ -11,7 +11,9 @@ from .motion import Fix, Motion
 from .parts import Part
 from .reading import Box
 
-_OFFSET_GAIN = 0.35  # how fast a part's place within its signal follows what is seen
+# How fast a part's place within its signal follows what is seen: by the finder, and by the reader alone.
+_FOUND_GAIN, _READ_GAIN = 0.4, 0.1
+_PLAIN = 0.8  # presence
 _ESTABLISHED_HITS = 6
 
 
@@ -28,6 +30,9 @@ class Track:
     def adopt(self, part: Part) -> None:
         part.offset = self._offset_of(part.box)
         self.parts.append(part)
+
+    def move(self, part: Part, box: Boxes) -> None:
+        part.box, part.offset = box, self._offset_of(box)
 
     def _offset_of(self, box: Boxes) -> Boxes:
         return (box - np.array([self.fix.x, self.fix.y, 0, 0], np.float32)) / self.fix.size
@@ -49,19 +54,27 @@ class Track:
         if not seen:
             return
         weights = np.array([s.presence**2 * (0.4 if p.unit is Unit.MARKER else 1) for p, s in seen.items()])
+        weights *= [1 if sighting.found else _READ_GAIN / _FOUND_GAIN for sighting in seen.values()]
         weights /= weights.sum()
         size = self.fix.size * math.exp(weights @ np.log([s.size / p.size for p, s in seen.items()]))
-        x, y = (weights @ np.array([s.box[:2] - p.offset[:2] * size for p, s in seen.items()])).tolist()
+        x, y = np.dot(weights, [s.box[:2] - p.offset[:2] * size for p, s in seen.items()]).tolist()
         self.fix = Fix(self.fix.time, x, y, size)
         self.motion.add(self.fix)
         for part, sighting in seen.items():
-            part.offset = part.offset + (self._offset_of(sighting.box) - part.offset) * _OFFSET_GAIN
+            gain = _FOUND_GAIN if sighting.found else _READ_GAIN
+            part.offset = part.offset + (self._offset_of(sighting.box) - part.offset) * gain
         self._place(self.fix)
 
     @property
     def leaders(self) -> list[Part]:
         """The parts but for the markers."""
         return [part for part in self.parts if part.unit is not Unit.MARKER] or self.parts
+
+    @property
+    def core(self) -> list[Part]:
+        """The leaders but for the doubtful ones, which must not decide where the signal is."""
+        leaders = self.leaders
+        return [part for part in leaders if part.presence >= _PLAIN] or leaders
 
     @property
     def last_seen(self) -> float:
@@ -74,7 +87,7 @@ class Track:
     @property
     def scale(self) -> float:
         """Pixels a meter."""
-        leaders = self.leaders
+        leaders = self.core
         return sum(part.scale * part.hits for part in leaders) / sum(part.hits for part in leaders)
 
 

@@ -19,6 +19,7 @@ _PATIENCE = 5.5  # seconds: an LED can be dark for five, and at night that hides
 _EARLY_PATIENCE = 1.0  # for one that was hardly seen; a flasher is dark for less
 _LOOK_FOR = 1.3  # seconds after which a lost track is read only now and then
 _SURE_HITS = 10
+_SLACK = 1.4
 _MOST_TRACKS = 24
 
 
@@ -65,6 +66,7 @@ class Tracker:
     def add(self, fresh: list[Sighting]) -> None:
         """Start parts, the strongest claim first and markers last."""
         parts = [Part(sighting) for sighting in fresh if sighting.presence >= _NEW_PART]
+        parts = [part for part in parts if not _spans_heads(part, [*parts, *(p for t in self.tracks for p in t.parts)])]
         for part in sorted(parts, key=lambda part: (not can_lead(part), -part.claim)):
             if any(_covers(old, part) for track in self.tracks for old in track.parts):
                 continue
@@ -80,8 +82,8 @@ class Tracker:
                 self.tracks.append(Track(part))
         self._merge()
 
-    def _joins(self, these: list[Part], those: list[Part]) -> bool:
-        return self._one_body or any(belong_together(a, b) for a in these for b in those)
+    def _joins(self, these: list[Part], those: list[Part], slack: float = 1.0) -> bool:
+        return self._one_body or belong_together(these, those, slack)
 
     def _merge(self) -> None:
         for old, new in combinations(sorted(self.tracks, key=lambda track: track.start), 2):
@@ -102,25 +104,30 @@ class Tracker:
             (track_a, a), (track_b, b) = owned[i], owned[j]
             if a not in track_a.parts or b not in track_b.parts or _may_overlap(a, b, track_a is track_b, union[i, j]):
                 continue
-            if union[i, j] > 0.4:  # the same thing twice: the older has the history
-                loser = b if a.hits >= b.hits else a
-            else:
-                loser = min(a, b, key=lambda part: (part.last_seen > max(a.last_seen, b.last_seen) - 0.5, part.claim))
-            (track_a if loser is a else track_b).parts.remove(loser)
+            lately = max(a.last_seen, b.last_seen) - 0.5
+            loser, winner = sorted((a, b), key=lambda part: (part.last_seen > lately, part.claim))
+            tracks = {a: track_a, b: track_b}
+            same = union[i, j] > 0.4 or (union[i, j] > 0.25 and a.unit is b.unit)
+            if same and loser.hits > winner.hits:  # one thing twice: the older has the history, the other the box
+                tracks[loser].move(loser, winner.box)
+                loser = winner
+            tracks[loser].parts.remove(loser)
         self.tracks = [track for track in self.tracks if track.parts]
 
     def _regroup(self) -> None:
         """Let go of what was a mistake, and of what only lined up with a signal from afar."""
         for track in list(self.tracks):
-            main = max(track.leaders, key=lambda part: part.hits)
+            main = max(track.core, key=lambda part: part.hits)
             missed = [p for p in track.parts if p is not main and p.sightings[-1].time - p.last_seen > _EARLY_PATIENCE]
             track.parts = [p for p in track.parts if p not in missed or p.hits >= _SURE_HITS]
             if self._turn % 3:
                 continue
             kept: list[Part] = [main]
             rest = [part for part in track.parts if part is not main]
-            while joining := [part for part in rest if self._joins(kept, [part])]:
-                kept, rest = kept + joining, [part for part in rest if part not in joining]
+            rest.sort(key=lambda part: abs(part.box[0] - main.box[0]))
+            while joining := next((part for part in rest if self._joins(kept, [part], _SLACK)), None):
+                kept.append(joining)
+                rest.remove(joining)
             for part in rest:
                 if part.last_seen == track.fix.time:  # only on what is seen now, never on a guess
                     track.parts.remove(part)
@@ -165,6 +172,19 @@ def _may_overlap(a: Part, b: Part, one_signal: bool, union: float) -> bool:
         return not one_signal
     airy = any(part.state in ("bracket", "doll") or part.unit is Unit.SEMAPHORE for part in (a, b))
     return airy and union < 0.4 and Unit.MARKER in (a.unit, b.unit)
+
+
+def _spans_heads(part: Part, others: list[Part]) -> bool:
+    """Whether a color light's box holds two plain heads, each too wide to be one of its lenses."""
+    heads = [p for p in others if p.unit is Unit.COLOR and p.presence > 0.95 and p.found > 0.4]
+    inside = [
+        head.box
+        for head in heads
+        if head.box[2] > 0.62 * part.box[2]
+        and head.box[3] < 0.7 * part.box[3]
+        and overlaps(head.box[None], part.box[None])[1][0, 0] > 0.6
+    ]
+    return part.unit is Unit.COLOR and any(abs(a[1] - b[1]) > 0.42 * (a[3] + b[3]) for a, b in combinations(inside, 2))
 
 
 def _covers(old: Part, new: Part) -> bool:

@@ -103,11 +103,11 @@ class ReaderLesson:
     def crops(self, rows: NDArray[np.void], rng: Rng) -> tuple[NDArray[np.uint8], NDArray[np.float32]]:
         """A loosely placed crop of each row, and the correction that leads back to its box."""
         count = len(rows)
-        loose = rng.uniform(0.3, 1.6, (count, 1))
+        loose = rng.uniform(0.3, 1.35, (count, 1))
         shift = rng.normal(0, 0.11, (count, 2)) * loose
         zoom = (rng.normal(0, 0.14, (count, 1)) + rng.normal(0, 0.1, (count, 2))) * loose
         # The finder often boxes only the lit end of a long head.
-        piece = _COLOR[rows["look"]] & (rows["box"][:, 3] > 1.5 * rows["box"][:, 2]) & (rng.random(count) < 0.25)
+        piece = _COLOR[rows["look"]] & (rows["box"][:, 3] > 1.5 * rows["box"][:, 2]) & (rng.random(count) < 0.18)
         zoom[:, 1] += piece * rng.uniform(0.2, 0.65, count)
         shift[:, 1] += piece * rng.uniform(-0.25, 0.25, count)
         sizes = rows["box"][:, 2:] / np.exp(zoom)
@@ -149,7 +149,7 @@ class ReaderLesson:
         ):
             target = torch.from_numpy(wanted.astype(np.int64))
             loss += weight * functional.cross_entropy(out[:, columns], target, ignore_index=-1, reduction="sum") / PARTS
-        loss += 5 * functional.smooth_l1_loss(out[:, BOX], torch.from_numpy(corrections[:PARTS]), beta=0.03)
+        loss += 3 * functional.smooth_l1_loss(out[:, BOX], torch.from_numpy(corrections[:PARTS]), beta=0.03)
         meters = torch.from_numpy(rows["meters"].copy())
         known = ~meters.isnan()
         return loss + (out[known, METERS.start] - meters[known]).abs().sum() / PARTS
