@@ -15,6 +15,7 @@ _SURE_RHYTHM = 0.9
 _PLAINLY_LIT, _CONTRAST = 0.88, 2.2
 _LIT_LOOKS = 4  # a beating LED may be dark most of the time, so a few clear looks make a lamp lit
 _FADED, _PLAIN = 0.9, 0.93  # seconds, and strength
+_GLIMMER, _GLIMMERS = 0.3, 0.12  # how surely lit, and in what share of the looks
 _MOST_MISSED = 0.4  # share of looks in which a real lamp may be missed by day
 
 
@@ -56,6 +57,11 @@ def lit_chance(record: Record) -> float:
     lit, dark = float(record.weights @ record.lit), float(record.weights @ record.dark)
     clear = record.lit > np.where(record.sizes > 0.5 * record.size, 0.8, np.where(record.sizes > 12, 0.97, 2))
     return 1.0 if clear.sum() >= _LIT_LOOKS else lit / max(lit + dark, 1e-6)
+
+
+def glimmers(record: Record) -> bool:
+    """Whether a head that seems dark has at times seemed lit, as one does whose lamp is a pixel or two wide."""
+    return lit_chance(record) <= 0.5 and (record.lit > _GLIMMER).sum() >= max(_LIT_LOOKS, _GLIMMERS * len(record.lit))
 
 
 def rhythm(record: Record, flash: Flash, night: bool) -> tuple[Rhythm, float]:

@@ -10,6 +10,7 @@ from ..media import Frame
 from ..models.finder import Candidate
 from ..models.reader import Reader, Sighting
 from .area import Area
+from .fusion import fused
 from .grouping import are_twins
 from .parts import HEAD_UNITS
 from .passage import Context, Passage
@@ -97,7 +98,7 @@ class Lookout:
     def _study(self, frame: Frame, area: Area, candidates: list[Candidate]) -> list[Sighting]:
         studied = []
         for candidate, first in zip(candidates, self._reader.read(frame, [c.box for c in candidates]), strict=True):
-            if first.presence < _WORTH_A_SECOND_LOOK or not area.shows(first.box):
+            if fused(first, candidate.score).presence < _WORTH_A_SECOND_LOOK or not area.shows(first.box):
                 continue
             center, sides = first.box[:2], first.box[2:]
             looks = self._reader.read(
@@ -107,5 +108,5 @@ class Lookout:
                 name: np.mean([getattr(s, name) for s in looks], axis=0)
                 for name in ("box", "looks", "mounts", "speeds")
             }
-            studied.append(replace(looks[1], found=candidate.score, **means))
+            studied.append(fused(replace(looks[1], **means), candidate.score))
         return [sighting for sighting in studied if sighting.presence >= SEEN]

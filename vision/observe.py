@@ -6,10 +6,11 @@ from itertools import pairwise
 
 from ..models.outputs import MOUNTS
 from ..rulebooks import Appearance, Family, Head, Mount
-from ..synthetic.looks import DARK, Unit
+from ..synthetic.looks import DARK, LOOKS, Unit
+from .fusion import fused_chance
 from .grouping import is_orbital_of
 from .heads import Heads, is_legible, variants, with_orbital
-from .lamps import DOUBT, STRONG_DOUBT, has_faded, lit_chance, read_lamps, strength
+from .lamps import DOUBT, STRONG_DOUBT, glimmers, has_faded, lit_chance, read_lamps, strength
 from .markers import read_markers
 from .observation import Conditions, Observation
 from .parts import HEAD_UNITS, LETTER_LIGHTS, Record
@@ -30,6 +31,7 @@ _AT_STOP = {Unit.COLOR: "R", Unit.POSITION: "P0", Unit.SEMAPHORE: "S0R"}
 # a row or a blade is not, and video gives clutter many more chances to pass for a lamp than one picture does.
 _COLORED_IN_A_STILL, _LIT_SIGNAL, _DARK_SIGNAL = 0.7, 0.88, 0.97
 _PLAIN_HEAD, _PERMITTING_HEAD, _HEAD, _DOUBTFUL_HEAD = 0.92, 0.7, 0.55, 0.42  # and for a further head to count
+_SUREST = 0.995
 _SMALLEST_UNCOLORED = 16.0  # pixels
 _LEAST_LOOKS, _LEAST_DARK_LOOKS = 3, 5
 _WIDEST_PITCH = 3.2  # meters between heads; a wider gap holds one that was not seen
@@ -60,8 +62,10 @@ def observe(records: list[Record], conditions: Conditions) -> Observation | None
 
 def _is_signal(record: Record, *units: Unit) -> bool:
     sure = strength(record) * record.chance_of(*units) / (1 - record.belief[0])
+    if len(record.sightings) > 1:  # a still's one look has the finder's opinion in it already
+        sure = fused_chance(min(sure, _SUREST), record.found, LOOKS[1 + record.belief[1:].argmax()])
     if lit_chance(record) <= 0.5:
-        return sure >= _DARK_SIGNAL and record.size >= _SMALLEST_UNCOLORED
+        return sure >= (_LIT_SIGNAL if glimmers(record) else _DARK_SIGNAL) and record.size >= _SMALLEST_UNCOLORED
     if len(record.sightings) > 1:
         return sure >= _LIT_SIGNAL and (record.size >= _SMALLEST_UNCOLORED or _is_colored(record))
     if _is_colored(record):
@@ -142,7 +146,8 @@ def _observe_as(
 ) -> Observation:
     lamps = [read_lamps(record, unit, conditions.flash, conditions.night) for record in heads]
     parts, present = tuple(record.part for record in heads), max(map(strength, heads))
-    if (conditions.monochrome and unit is Unit.COLOR) or not all(map(is_legible, lamps)):
+    too_faint = not any(each.lit for each in lamps) and any(map(glimmers, heads))
+    if (conditions.monochrome and unit is Unit.COLOR) or too_faint or not all(map(is_legible, lamps)):
         return Observation(Kind.SIGNAL, parts, present)
     confidence = present * math.prod(max(each.chances.values()) for each in lamps)
     seen, maybe = variants(lamps)

@@ -137,6 +137,12 @@ class Record:
         """The largest at which it was really seen."""
         return float(self.sizes[self.looks[:, 0] < 0.5].max(initial=0))
 
+    @cached_property
+    def found(self) -> float:
+        """The finder's score for it in its better looks."""
+        scores = [sighting.found for sighting in self.sightings if sighting.found is not None]
+        return float(np.percentile(scores, 80)) if scores else 0.0
+
     def chance_of(self, *units: Unit) -> float:
         return float(sum(self.belief[COLUMNS[unit]].sum() for unit in units))
 

@@ -22,7 +22,7 @@ from .roughen import cross, mottle
 from .rows import ROW, TILE, Role
 
 PARTS, DECOYS, MINED = 42, 9, 13  # of each batch
-OVERSIZED = 3  # of the decoys
+OVERSIZED = 2  # of the decoys
 _SMALL_HEAD = 20  # pixels; several times that still fits in a tile
 _SMALLEST_PAIR = 12
 _COLOR_WEIGHT = 1.35  # color lights are what real cameras mostly see

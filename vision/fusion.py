@@ -1,0 +1,27 @@
+"""Adds the finder's opinion of a part to the reader's. The two nets are fooled by different things."""
+
+import math
+from dataclasses import replace
+
+from ..models.reader import Sighting
+from ..synthetic.looks import LOOKS, Look, Unit
+
+# Rounded down from a logistic fit on held-out real lamps and photographs. Sunlight makes many yellow spots, and the
+# reader, which learned to refuse tail lights and road signs, is too doubtful of red ones.
+_FINDER_WEIGHT = 1.8
+_LOG_ODDS = {Look(Unit.COLOR, "R"): 0.9, Look(Unit.COLOR, "G"): 0.3, Look(Unit.COLOR, "Y"): -0.5}
+_FOUND_RANGE = (0.1, 0.8)
+
+
+def fused_chance(chance: float, found: float, look: Look) -> float:
+    """The chance that a part is there, from the reader's `chance` and the finder's score."""
+    found = min(max(found, _FOUND_RANGE[0]), _FOUND_RANGE[1])
+    gain = (found / (1 - found)) ** _FINDER_WEIGHT * math.exp(_LOG_ODDS.get(look, 0))
+    return chance * gain / (chance * gain + 1 - chance)
+
+
+def fused(sighting: Sighting, found: float) -> Sighting:
+    presence = fused_chance(sighting.presence, found, LOOKS[1 + sighting.looks[1:].argmax()])
+    looks = sighting.looks * (presence / max(float(sighting.looks[1:].sum()), 1e-9))
+    looks[0] = 1 - presence
+    return replace(sighting, looks=looks, found=found)
