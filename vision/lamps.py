@@ -34,11 +34,16 @@ class Lamps:
         return self.state != DARK
 
 
+def constancy(record: Record) -> float:
+    """How surely a part was seen in the average look, up to the last in which it was."""
+    in_sight = record.times <= max(record.part.last_seen, record.times[0])
+    return float(np.average(1 - record.looks[in_sight, 0], weights=weight(record.sizes[in_sight])))
+
+
 def strength(record: Record) -> float:
     """How surely a part is there. A lamp is judged by its better looks, as it may flash unseen at night."""
-    presence = 1 - record.looks[:, 0]
-    overall = float(np.average(presence, weights=weight(record.sizes)))
-    if len(presence) < _LIT_LOOKS:
+    overall = constancy(record)
+    if len(record.sightings) < _LIT_LOOKS:
         return overall
     near = np.sort(record.lit[record.sizes > 0.4 * record.size])[::-1]
     return max(
@@ -50,7 +55,7 @@ def has_faded(record: Record) -> bool:
     """Whether a part that was never plain has since been looked for, from no farther off, and not found."""
     missed = record.times > record.part.last_seen
     lost_for = record.times[-1] - record.part.last_seen
-    return lost_for > _FADED and record.sizes[missed].max() > 0.8 * record.size and strength(record) < _PLAIN
+    return lost_for > _FADED and record.sizes[missed].max() > 0.8 * record.size and constancy(record) < _PLAIN
 
 
 def lit_chance(record: Record) -> float:

@@ -7,7 +7,9 @@ import numpy as np
 
 _MEMORY = 0.7  # seconds of fixes that the lines are fitted to
 _FARTHEST_GUESS = 1.2  # seconds; after that a lost signal is looked for where it would have been then
-_DAMPING = 0.001  # seconds squared: two fixes close in time say little of speed
+# Seconds squared, for x, y and size: two fixes close in time say little of speed, and less of growth.
+_DAMPING = np.array([0.001, 0.002, 0.02])
+_ECHO = 0.12  # the weight of a size that the finder did not give, which mostly repeats the prediction
 
 
 @dataclass(frozen=True)
@@ -18,10 +20,13 @@ class Fix:
     x: float
     y: float
     size: float
+    measured: bool = True  # the finder gave the size
 
 
 class Motion:
-    def __init__(self, first: Fix) -> None:
+    def __init__(self, first: Fix, fixed: bool = False) -> None:
+        """What is `fixed` keeps its place in the picture, as a cab display does."""
+        self._fixed = fixed
         self._fixes = deque([first], maxlen=24)
         self._level, self._slopes = 1 / first.size, (0.0, 0.0, 0.0)
 
@@ -36,10 +41,13 @@ class Motion:
         rows = np.array(
             [(f.time - fix.time, (f.x - fix.x) / f.size, (f.y - fix.y) / f.size, 1 / f.size) for f in self._fixes]
         )
-        means = rows.mean(axis=0)
-        centered = rows - means
-        x, y, inverse = (centered[:, 0] @ centered[:, 1:] / (centered[:, 0] @ centered[:, 0] + _DAMPING)).tolist()
-        self._level, self._slopes = float(means[3] - inverse * means[0]), (x, y, inverse)
+        weights = np.array([(1, 1, 1 if f.measured else _ECHO) for f in self._fixes])
+        times, values = rows[:, :1], rows[:, 1:]
+        mean_times, means = ((each * weights).sum(axis=0) / weights.sum(axis=0) for each in (times, values))
+        spread = weights * (times - mean_times)
+        slopes = (spread * (values - means)).sum(axis=0) / ((spread * (times - mean_times)).sum(axis=0) + _DAMPING)
+        x, y, inverse = (slopes * (not self._fixed)).tolist()
+        self._level, self._slopes = float(means[2] - inverse * mean_times[2]), (x, y, inverse)
 
     def predict(self, time: float) -> Fix | None:
         """None once the signal must have been passed."""

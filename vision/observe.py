@@ -6,14 +6,14 @@ from itertools import pairwise
 
 from ..models.outputs import MOUNTS
 from ..rulebooks import Appearance, Family, Head, Mount
-from ..synthetic.looks import DARK, LOOKS, Unit
-from .fusion import fused_chance
+from ..synthetic.looks import DARK, Unit
 from .grouping import is_orbital_of
 from .heads import Heads, is_legible, variants, with_orbital
-from .lamps import DOUBT, STRONG_DOUBT, glimmers, has_faded, lit_chance, read_lamps, strength
+from .lamps import DOUBT, STRONG_DOUBT, glimmers, read_lamps, strength
 from .markers import read_markers
 from .observation import Conditions, Observation
 from .parts import HEAD_UNITS, LETTER_LIGHTS, Record
+from .presence import HEAD, heads_of_signal, is_signal, sure_heads
 from .reading import Kind
 from .signs import observe_sign
 
@@ -27,13 +27,7 @@ _FAMILIES = {
 }
 _ONLY_MOUNT = {Unit.POSITION: Mount.HIGH, Unit.POSITION_DWARF: Mount.DWARF, Unit.PEDESTAL: Mount.DWARF}
 _AT_STOP = {Unit.COLOR: "R", Unit.POSITION: "P0", Unit.SEMAPHORE: "S0R"}
-# How surely some head must be there for a signal to be reported. A colored lamp is telling by itself. A white one,
-# a row or a blade is not, and video gives clutter many more chances to pass for a lamp than one picture does.
-_COLORED_IN_A_STILL, _LIT_SIGNAL, _DARK_SIGNAL = 0.7, 0.88, 0.97
-_PLAIN_HEAD, _PERMITTING_HEAD, _HEAD, _DOUBTFUL_HEAD = 0.92, 0.7, 0.55, 0.42  # and for a further head to count
-_SUREST = 0.995
-_SMALLEST_UNCOLORED = 16.0  # pixels
-_LEAST_LOOKS, _LEAST_DARK_LOOKS = 3, 5
+_LEAST_LOOKS = 3
 _WIDEST_PITCH = 3.2  # meters between heads; a wider gap holds one that was not seen
 _OFFSET = 0.45  # meters to the side, from which a lower head is an offset unit
 _LOW, _RAISED = -2.3, -0.8  # meters over the camera: only a dwarf is under the first, and none is over the second
@@ -43,70 +37,14 @@ def observe(records: list[Record], conditions: Conditions) -> Observation | None
     """None where the evidence does not amount to a signal or a sign."""
     least = 1 if conditions.flash is None else _LEAST_LOOKS
     records = [record for record in records if (record.looks[:, 0] < 0.6).sum() >= least]
-    heads = [record for record in records if record.unit in HEAD_UNITS and strength(record) >= _DOUBTFUL_HEAD]
-    if any(_is_signal(record, *HEAD_UNITS) for record in heads):
-        if conditions.flash:
-            heads = [record for record in heads if not _is_fleeting(record, heads)] or heads
-        # A round head whose lamp clips to white looks like an orbital. One that is no head's orbital is a head.
-        orbitals = [r for r in records if r.unit is Unit.ORBITAL and strength(r) >= _HEAD]
-        heads += [r for r in orbitals if not any(is_orbital_of(head.part, r.part) for head in heads)]
-        heads = [record for record in heads if not any(_is_piece_of(other, record) for other in heads)]
-        return _observe_signal(sorted(heads, key=lambda record: record.part.box[1]), records, conditions)
+    if heads := heads_of_signal(records, conditions):
+        return _observe_signal(heads, records, conditions)
     for record in records:
         if record.unit is Unit.SIGN:
             return observe_sign(record)
-        if record.unit in LETTER_LIGHTS and _is_signal(record, *LETTER_LIGHTS):
+        if record.unit in LETTER_LIGHTS and is_signal(record, LETTER_LIGHTS, conditions):
             return _observe_letter_light(record, conditions)
     return None
-
-
-def _is_signal(record: Record, *units: Unit) -> bool:
-    sure = strength(record) * record.chance_of(*units) / (1 - record.belief[0])
-    if len(record.sightings) > 1:  # a still's one look has the finder's opinion in it already
-        sure = fused_chance(min(sure, _SUREST), record.found, LOOKS[1 + record.belief[1:].argmax()])
-    if lit_chance(record) <= 0.5:
-        return sure >= (_LIT_SIGNAL if glimmers(record) else _DARK_SIGNAL) and record.size >= _SMALLEST_UNCOLORED
-    if len(record.sightings) > 1:
-        return sure >= _LIT_SIGNAL and (record.size >= _SMALLEST_UNCOLORED or _is_colored(record))
-    if _is_colored(record):
-        return record.chance_of(Unit.COLOR) >= _COLORED_IN_A_STILL
-    return record.belief[1:].max() >= _LIT_SIGNAL
-
-
-def _is_fleeting(record: Record, heads: list[Record]) -> bool:
-    """A dark head that was hardly seen is let go, unless it is on top, where it would forbid what the others allow."""
-    on_top = record is min(heads, key=lambda head: head.part.box[1])
-    stunted = record.size < 0.4 * max(head.size for head in heads) and strength(record) < _PLAIN_HEAD
-    return (
-        (stunted and not on_top)
-        or has_faded(record)
-        or (record.part.hits < _LEAST_DARK_LOOKS and lit_chance(record) < 0.5 and not on_top)
-    )
-
-
-def _is_colored(record: Record) -> bool:
-    return record.unit is Unit.COLOR and _color(record) != "L"
-
-
-def _color(record: Record) -> str:
-    return next(iter(record.shares(Unit.COLOR)))
-
-
-def _is_piece_of(head: Record, other: Record) -> bool:
-    """The unlit end of a long head borrows its lamp's color. True heads on a mast do not touch."""
-    a, b = head.part.box, other.part.box
-    touching = abs(a[1] - b[1]) < 0.53 * (a[3] + b[3]) and abs(a[0] - b[0]) < 0.3 * a[2]
-    weaker = other.chance_of(Unit.COLOR) < min(head.chance_of(Unit.COLOR), _PLAIN_HEAD)
-    alike = head.unit is other.unit is Unit.COLOR and _color(head) == _color(other) and lit_chance(other) > 0.5
-    return bool(touching and weaker and alike and head.part.mounts[MOUNTS.index(Mount.HIGH)] > 0.5)
-
-
-def _is_sure_head(record: Record, unit: Unit) -> bool:
-    """A head that is not plain must be of the signal's own kind, and the surer the more it would permit."""
-    chance = strength(record)
-    fitting = chance * record.chance_of(unit) / (1 - record.belief[0])
-    permits = unit is Unit.COLOR and lit_chance(record) > 0.5 and _color(record) != "R"
-    return chance >= _PLAIN_HEAD or fitting >= (_PERMITTING_HEAD if permits else _HEAD)
 
 
 def _observe_letter_light(record: Record, conditions: Conditions) -> Observation:
@@ -123,11 +61,10 @@ def _observe_signal(heads: list[Record], records: list[Record], conditions: Cond
     main = max(heads, key=lambda record: record.chance_of(Unit.CPL) * record.size)
     around = [r for r in records if r is not main and r.unit is not Unit.MARKER and is_orbital_of(main.part, r.part)]
     heads = [record for record in heads if main.unit is not Unit.CPL or record not in around]
-    kind = max(heads, key=lambda record: record.chance_of(record.unit) * (record.unit in HEAD_UNITS)).unit
-    sure = [record for record in heads if _is_sure_head(record, kind)] or heads
+    sure = sure_heads(heads)
     totals = {unit: sum(record.chance_of(unit) for record in sure) for unit in HEAD_UNITS}
     # A lit orbital beside it settles what a disc with two lamps is.
-    totals[Unit.CPL] *= 1 + 20 * sum(r.chance_of(Unit.ORBITAL) for r in around if strength(r) >= _HEAD)
+    totals[Unit.CPL] *= 1 + 20 * sum(r.chance_of(Unit.ORBITAL) for r in around if strength(r) >= HEAD)
     units = [
         u for u in sorted(totals, key=totals.__getitem__, reverse=True) if totals[u] >= DOUBT * sum(totals.values())
     ]
@@ -158,7 +95,7 @@ def _observe_as(
             orbital = read_lamps(record, Unit.ORBITAL, conditions.flash, conditions.night)
             chance = strength(record) * (1 - orbital.chances[DARK])
             if chance >= STRONG_DOUBT:
-                (lit if chance >= _HEAD else faint).append((record.part, orbital))
+                (lit if chance >= HEAD else faint).append((record.part, orbital))
                 lamps.append(orbital)
                 unknown |= {0} if orbital.flashing is None else set()
         maybe += [with_orbital(seen[0], parts[0], *each) for each in faint]

@@ -148,5 +148,8 @@ class Record:
 
     def shares(self, unit: Unit) -> dict[str, float]:
         """Supposing that it is this unit and lit, the chance of each state, likeliest first."""
-        lit = {s: float(p) + 1e-9 for s, p in zip(STATES[unit], self.belief[COLUMNS[unit]], strict=True) if s != DARK}
+        # Plain looks count most, so that a flashing lamp's dark lens does not lend it another color.
+        chances = self.looks[:, COLUMNS[unit]] * [state != DARK for state in STATES[unit]]
+        sums = (self.weights * chances.max(axis=1) ** 2) @ chances
+        lit = {s: float(p) + 1e-15 for s, p in zip(STATES[unit], sums, strict=True) if s != DARK}
         return {state: lit[state] / sum(lit.values()) for state in sorted(lit, key=lit.__getitem__, reverse=True)}

@@ -31,6 +31,7 @@ _STRIP_PIXELS, _STRIP_OVERLAP = 700_000, 64  # the finder's memory grows with wh
 _LEAST_ANYWHERE = (0.14, 0.25, 1.0, 0.22)
 _LEAST_AROUND = (0.1, 0.08, 0.1, 1.0)
 _LEAST_IN_A_CAB = (0.04, 0.08, 1.0, 1.0)
+_TALLEST_WINDOW = 1.4  # times its width, in a cab display; a taller box holds two
 _DIAL_SCORE = 0.2
 _LEAST_ANCHOR, _LEAST_OVERLAP = 0.12, 0.3
 _MOST_IN_A_STILL, _MOST_IN_A_SWEEP, _MOST_AROUND, _MOST_SURROUNDINGS = 80, 8, 6, 3
@@ -116,7 +117,7 @@ class Search:
                 found += [
                     replace(c, box=c.box * shrink + origin) for c in self._finder.find(picture, min(_LEAST_IN_A_CAB))
                 ]
-        return found
+        return [c for c in found if not self._cab or c.box[3] < _TALLEST_WINDOW * c.box[2]]
 
 
 def _anchors(parts: list[Part], found: list[Candidate]) -> dict[Part, Candidate | None]:

@@ -13,15 +13,16 @@ from .reading import Box
 
 # How fast a part's place within its signal follows what is seen: by the finder, and by the reader alone.
 _FOUND_GAIN, _READ_GAIN = 0.4, 0.1
+_MOST_GROWTH = 0.25  # in one look, as a log; a box that differs by more is another cut of the head
 _PLAIN = 0.8  # presence
 _ESTABLISHED_HITS = 6
 
 
 class Track:
-    def __init__(self, part: Part) -> None:
+    def __init__(self, part: Part, fixed: bool = False) -> None:
         x, y = part.box[:2].tolist()
         self.fix = Fix(part.last_seen, x, y, part.size)
-        self.motion = Motion(self.fix)
+        self.motion = Motion(self.fix, fixed)
         self.parts: list[Part] = []
         self.start = part.last_seen
         self.searched = -math.inf  # when its surroundings last were
@@ -56,9 +57,12 @@ class Track:
         weights = np.array([s.presence**2 * (0.4 if p.unit is Unit.MARKER else 1) for p, s in seen.items()])
         weights *= [1 if sighting.found else _READ_GAIN / _FOUND_GAIN for sighting in seen.values()]
         weights /= weights.sum()
-        size = self.fix.size * math.exp(weights @ np.log([s.size / p.size for p, s in seen.items()]))
+        growth = np.log([sighting.size / part.size for part, sighting in seen.items()]).clip(
+            -_MOST_GROWTH, _MOST_GROWTH
+        )
+        size = self.fix.size * math.exp(weights @ growth)
         x, y = np.dot(weights, [s.box[:2] - p.offset[:2] * size for p, s in seen.items()]).tolist()
-        self.fix = Fix(self.fix.time, x, y, size)
+        self.fix = Fix(self.fix.time, x, y, size, any(sighting.found for sighting in seen.values()))
         self.motion.add(self.fix)
         for part, sighting in seen.items():
             gain = _FOUND_GAIN if sighting.found else _READ_GAIN

@@ -79,7 +79,7 @@ class Tracker:
             elif homes:
                 homes[0].adopt(part)
             elif can_lead(part) and part.presence >= _NEW_TRACK and len(self.tracks) < _MOST_TRACKS:
-                self.tracks.append(Track(part))
+                self.tracks.append(Track(part, self._one_body))
         self._merge()
 
     def _joins(self, these: list[Part], those: list[Part], slack: float = 1.0) -> bool:

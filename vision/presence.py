@@ -1,0 +1,92 @@
+"""Whether a track is a signal at all, and which of its parts are its heads."""
+
+from ..models.outputs import MOUNTS
+from ..rulebooks import Mount
+from ..synthetic.looks import LOOKS, Unit
+from .fusion import fused_chance
+from .grouping import is_orbital_of
+from .lamps import constancy, glimmers, has_faded, lit_chance, strength
+from .observation import Conditions
+from .parts import HEAD_UNITS, Record
+
+# How surely some head must be there for a signal to be reported. A colored lamp is telling by itself. A white one,
+# a row or a blade is not, and video gives clutter many more chances to pass for a lamp than one picture does.
+_COLORED_IN_A_STILL, _LIT_SIGNAL, _DARK_SIGNAL = 0.7, 0.88, 0.97
+_PLAIN_HEAD, _PERMITTING_HEAD, HEAD, _DOUBTFUL_HEAD = 0.92, 0.7, 0.55, 0.42  # and for a further head to count
+_SUREST = 0.995
+_SMALLEST_UNCOLORED = 16.0  # pixels
+_LEAST_DARK_LOOKS = 5
+_MOST_DWARF_HEADS = 2
+_HIGH = MOUNTS.index(Mount.HIGH)
+
+
+def heads_of_signal(records: list[Record], conditions: Conditions) -> list[Record]:
+    """From the top, doubtful ones among them. Empty where none is sure enough to make a signal."""
+    heads = [record for record in records if record.unit in HEAD_UNITS and strength(record) >= _DOUBTFUL_HEAD]
+    if not any(is_signal(record, HEAD_UNITS, conditions) for record in heads):
+        return []
+    # A round head whose lamp clips to white looks like an orbital. One that is no head's orbital is a head.
+    orbitals = [record for record in records if record.unit is Unit.ORBITAL and strength(record) >= HEAD]
+    heads += [record for record in orbitals if not any(is_orbital_of(head.part, record.part) for head in heads)]
+    heads.sort(key=lambda record: record.part.box[1])
+    heads = [record for record in heads if not any(_is_piece_of(head, record) for head in heads if head is not record)]
+    if conditions.flash is None:
+        return heads
+    heads = [record for record in heads if not _is_fleeting(record, heads)] or heads
+    dwarf = all(record.part.mounts[_HIGH] < 0.5 and record.unit is not Unit.CPL for record in heads)
+    best = sorted(heads, key=lambda record: -record.part.hits * record.found)[:_MOST_DWARF_HEADS]
+    return [record for record in heads if record in best or not dwarf]
+
+
+def sure_heads(heads: list[Record]) -> list[Record]:
+    """A head that is not plain must be of the signal's own kind, and the surer the more it would permit."""
+    unit = max(heads, key=lambda record: record.chance_of(record.unit) * (record.unit in HEAD_UNITS)).unit
+
+    def is_sure(record: Record) -> bool:
+        chance = strength(record)
+        fitting = chance * record.chance_of(unit) / (1 - record.belief[0])
+        permits = unit is Unit.COLOR and lit_chance(record) > 0.5 and _color(record) != "R"
+        return chance >= _PLAIN_HEAD or fitting >= (_PERMITTING_HEAD if permits else HEAD)
+
+    return list(filter(is_sure, heads)) or heads
+
+
+def is_signal(record: Record, units: tuple[Unit, ...], conditions: Conditions) -> bool:
+    still, large = conditions.flash is None, record.size >= _SMALLEST_UNCOLORED
+    # By day even an unlit head shows, so a true one is there in nearly every look.
+    sure = strength(record) if conditions.night else (strength(record) + 2 * constancy(record)) / 3
+    sure *= record.chance_of(*units) / (1 - record.belief[0])
+    if not still:  # a still's one look has the finder's opinion in it already
+        sure = fused_chance(min(sure, _SUREST), record.found, LOOKS[1 + record.belief[1:].argmax()])
+    if lit_chance(record) <= 0.5:
+        return sure >= (_LIT_SIGNAL if glimmers(record) else _DARK_SIGNAL) and large
+    colored = record.unit is Unit.COLOR and _color(record) != "L"
+    if not still:
+        return sure >= _LIT_SIGNAL and (large or colored)
+    return record.chance_of(Unit.COLOR) >= _COLORED_IN_A_STILL if colored else record.belief[1:].max() >= _LIT_SIGNAL
+
+
+def _color(record: Record) -> str:
+    return next(iter(record.shares(Unit.COLOR)))
+
+
+def _is_fleeting(record: Record, heads: list[Record]) -> bool:
+    """A head that was hardly seen is let go, unless it is on top, where it would forbid what the others allow."""
+    stunted = record.size < 0.4 * max(head.size for head in heads) and strength(record) < _PLAIN_HEAD
+    glimpsed = record.part.hits < _LEAST_DARK_LOOKS and lit_chance(record) < 0.5
+    return has_faded(record) or ((stunted or glimpsed) and record is not heads[0])
+
+
+def _is_piece_of(head: Record, other: Record) -> bool:
+    """The unlit end of a long head can pass for a dark head, or borrow its lamp's color."""
+    a, b = head.part.box, other.part.box
+    if abs(a[0] - b[0]) > 0.5 * a[2] or Unit.CPL in (head.unit, other.unit):
+        return False
+    overlap = float(((a[3] + b[3]) / 2 - abs(a[1] - b[1])) / b[3])
+    dark, under = lit_chance(other) <= 0.5, b[1] > a[1]
+    alike = head.unit is other.unit and next(iter(head.shares(head.unit))) == next(iter(other.shares(head.unit)))
+    if other.part.hits < 0.5 * head.part.hits:  # it came late
+        return overlap > 0.25 and (alike or (dark and under))
+    weaker = other.chance_of(Unit.COLOR) < min(head.chance_of(Unit.COLOR), _PLAIN_HEAD)
+    on_a_mast = head.unit is Unit.COLOR and head.part.mounts[_HIGH] > 0.5  # where true heads never touch
+    return bool(overlap > -0.06 and weaker and alike and not dark and on_a_mast)
