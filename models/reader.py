@@ -32,6 +32,7 @@ class Sighting:
     mounts: Chances  # over MOUNTS
     speeds: Chances  # the upper and the lower numeral, over SPEEDS
     meters: float  # the part's true size
+    glows: Chances  # the strongest red, yellow and green in the box, in grey levels
     found: float | None = None  # the finder's score for it, where the finder looked
 
     @property
@@ -59,7 +60,7 @@ class Reader:
             speeds = _softmax(np.stack([out[:, UPPER_SPEED], out[:, LOWER_SPEED]], axis=1))
             meters = np.exp(out[:, METERS.start].clip(-2, 1)).tolist()
             looks = _softmax(out[:, LOOK] + _LOG_PRIOR)
-            columns = zip(moved, looks, _softmax(out[:, MOUNT]), speeds, meters, strict=True)
+            columns = zip(moved, looks, _softmax(out[:, MOUNT]), speeds, meters, _glows(crops), strict=True)
             sightings += [Sighting(frame.time or 0.0, *values) for values in columns]
         return sightings
 
@@ -73,6 +74,12 @@ def _crop(frame: Frame, x: float, y: float, w: float, h: float) -> NDArray[np.ui
     if not region.size:
         return np.zeros((CROP, CROP, 3), np.uint8)
     return cut(region, (x - x0) / shrink, (y - y0) / shrink, w / shrink, h / shrink)
+
+
+def _glows(crops: NDArray[np.uint8]) -> Chances:
+    pooled = crops[:, 6:42, 13:35].reshape(-1, 18, 2, 11, 2, 3).mean(axis=(2, 4), dtype=np.float32)
+    blue, green, red = np.moveaxis(pooled, -1, 0)
+    return np.stack([red - green, np.minimum(red, green) - blue, green - red], axis=1).max(axis=(2, 3))
 
 
 def _softmax(logits: NDArray[np.float32]) -> Chances:

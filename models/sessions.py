@@ -24,7 +24,6 @@ LAYOUTS = {
     "flash": f"flash 1: {FLASH_STEPS} steps of {FLASH_STEP} s",
 }
 LAYOUT_KEY = "wayside.layout"
-EXACT_INT8 = ("session.x64quantprecision", "1")  # or int8 sums overflow on x86 processors that lack VNNI
 
 Folder = str | os.PathLike[str] | None
 
@@ -69,7 +68,6 @@ def _open_session(models: Folder, net: str, threads: int, provider: str | None) 
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads, options.inter_op_num_threads = threads, 1
     options.add_session_config_entry("session.intra_op.allow_spinning", "0")  # a spinning thread starves the decoder
-    options.add_session_config_entry(*EXACT_INT8)
     options.enable_mem_pattern = False  # it would keep a plan for every input size
     options.log_severity_level = 3
     providers = _providers(provider, onnxruntime.get_available_providers())

@@ -14,6 +14,7 @@ from ..synthetic.looks import DARK
 from ..synthetic.subjects import Subject, subject_of
 from ..vision import Kind, Reading, Recognizer
 from ..vision.rereading import under
+from .drawing import box_at
 
 _book = cache(load_rulebook)
 _CAB_SIZE = (480, 270)
@@ -122,7 +123,8 @@ def judge(
             return Outcome.WRONG_SIDE
     if len(readings) != 1 + (isinstance(shows, Appearance) and "bracket" in shows.markers):
         return Outcome.CAUTIOUS
-    ours = max(readings, key=lambda reading: reading.box[0])  # on a bracket, the right-hand signal
+    together = min(reading.time or 0 for reading in readings)
+    ours = max(readings, key=lambda reading: box_at(reading, together)[0])  # on a bracket, the right-hand signal
     right = ours.rule == truth and ours.status in (Status.CONFIRMED, ideal.status)
     if ideal.status is Status.PROVISIONAL and ours.status is Status.PROVISIONAL:
         right = truth in (ours.rule, *ours.alternatives)

@@ -11,11 +11,12 @@ from ..synthetic.looks import LOOKS, Look, Unit
 _FINDER_WEIGHT = 1.8
 _LOG_ODDS = {Look(Unit.COLOR, "R"): 0.9, Look(Unit.COLOR, "G"): 0.3, Look(Unit.COLOR, "Y"): -0.5}
 _FOUND_RANGE = (0.1, 0.8)
+_LEAST_FOR_A_BLADE = 0.42  # the middle of a semaphore's box is air, so the finder is never sure of one
 
 
 def fused_chance(chance: float, found: float, look: Look) -> float:
     """The chance that a part is there, from the reader's `chance` and the finder's score."""
-    found = min(max(found, _FOUND_RANGE[0]), _FOUND_RANGE[1])
+    found = min(max(found, _LEAST_FOR_A_BLADE if look.unit is Unit.SEMAPHORE else _FOUND_RANGE[0]), _FOUND_RANGE[1])
     gain = (found / (1 - found)) ** _FINDER_WEIGHT * math.exp(_LOG_ODDS.get(look, 0))
     return chance * gain / (chance * gain + 1 - chance)
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from .reading import Governs
 
-_OWN = (-1.3, 4.8)  # from over the left rail to a mast on the right
+_OWN = (-1.3, 5.4)  # from over the left rail to a mast on the right, allowing for error in a head's size
 _LEFT_HAND = (-4.8, -1.3)
 _OVER_NEXT_TRACK = 2.7  # an overhead signal this far right is the next track's
 _OVERHEAD = 2.9  # meters over the camera, for the lowest head

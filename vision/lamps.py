@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..models.flash import Flash, flashes_per_minute
 from ..models.outputs import FLASH_STEP, FLASH_STEPS, Rhythm
@@ -16,6 +17,7 @@ _PLAINLY_LIT, _CONTRAST = 0.88, 2.2
 _LIT_LOOKS = 4  # a beating LED may be dark most of the time, so a few clear looks make a lamp lit
 _FADED, _PLAIN = 0.9, 0.93  # seconds, and strength
 _GLIMMER, _GLIMMERS = 0.3, 0.12  # how surely lit, and in what share of the looks
+_DIMMED, _LEAST_GLOW, _LONGEST_OFF = 0.5, 40, 0.8  # a share, grey levels, and seconds
 _MOST_MISSED = 0.4  # share of looks in which a real lamp may be missed by day
 
 
@@ -74,7 +76,19 @@ def rhythm(record: Record, flash: Flash, night: bool) -> tuple[Rhythm, float]:
     dark = 1 - record.lit if night else record.dark
     if len(dark) and np.percentile(record.lit, 80) > _PLAINLY_LIT:
         dark = np.minimum(dark * _CONTRAST, 1)  # beside its plainly lit looks, a lens that may be dark is dark
+    dark = np.where(_dimmed(record), np.maximum(dark, 1 - record.looks[:, 0]), dark)
     return flash.judge(record.times, np.minimum(record.lit, 1 - dark), dark)
+
+
+def _dimmed(record: Record) -> NDArray[np.bool_]:
+    """The looks in which a lamp has lost most of its color. In one crop, a sunlit lens can pass for a lit one."""
+    color = next(iter(record.shares(Unit.COLOR))) if record.sightings and record.unit is Unit.COLOR else "L"
+    if color == "L":
+        return np.zeros(len(record.times), bool)
+    glows = np.array([sighting.glows["RYG".index(color)] for sighting in record.sightings]) * (record.lit > 0.5)
+    gaps = record.times[None] - record.times[:, None]
+    before, after = ((glows * ((way * gaps >= 0) & (way * gaps < _LONGEST_OFF))).max(axis=1) for way in (-1, 1))
+    return (glows < _DIMMED * np.minimum(before, after)) & (np.minimum(before, after) > _LEAST_GLOW)
 
 
 def read_lamps(record: Record, unit: Unit, flash: Flash | None, night: bool) -> Lamps:

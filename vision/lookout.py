@@ -9,6 +9,7 @@ import numpy as np
 from ..media import Frame
 from ..models.finder import Candidate
 from ..models.reader import Reader, Sighting
+from ..synthetic.looks import Unit
 from .area import Area
 from .fusion import fused
 from .grouping import are_twins
@@ -23,6 +24,7 @@ _CHECK_EVERY = 0.25  # seconds
 _WORTH_A_SECOND_LOOK = 0.12
 # A still is read three more times around the corrected box, as (across, down, zoom), and the looks are averaged.
 _STILL_NUDGES = np.array([(0.06, 0.04, 1.1), (-0.06, 0.0, 1.0), (0.0, -0.05, 0.9)], np.float32)
+_LEVEL_FROM = 14.0  # pixels a meter; from farther off, signals a block apart look level
 _LEVEL = 1.45  # ratio of scales within which two signals stand at one spot along the line
 
 
@@ -38,6 +40,7 @@ class Lookout:
         settled = self._close(self._tracker.advance(time, area))
         expected = self._tracker.expected(time, area)
         finds = self._search.propose(frame, area, self._tracker.tracks, time)
+        expected = [part for part in expected if part.unit is not Unit.MARKER or part in finds.anchors]
         places = [finds.anchors.get(part) or part for part in expected] + finds.fresh
         sightings = self._reader.read(frame, [place.box for place in places])
         for index, place in enumerate(places):
@@ -88,7 +91,8 @@ class Lookout:
     def _find_level_signals(self) -> None:
         signals = [t for t in self._passages if t.established and any(p.unit in HEAD_UNITS for p in t.parts)]
         for track, other in permutations(signals, 2):
-            if 1 / _LEVEL < track.scale / other.scale < _LEVEL:
+            near = min(track.scale, other.scale) > _LEVEL_FROM and abs(track.last_seen - other.last_seen) < 0.2
+            if near and 1 / _LEVEL < track.scale / other.scale < _LEVEL:
                 level_with = self._passages[track].level_with
                 level_with[self._passages[other]] = None
                 if len(level_with) > 8:

@@ -41,7 +41,8 @@ class Motion:
         rows = np.array(
             [(f.time - fix.time, (f.x - fix.x) / f.size, (f.y - fix.y) / f.size, 1 / f.size) for f in self._fixes]
         )
-        weights = np.array([(1, 1, 1 if f.measured else _ECHO) for f in self._fixes])
+        weights = np.array([(1, 1, 1 if f.measured else _ECHO) for f in self._fixes], float)
+        weights /= weights.max(axis=0)
         times, values = rows[:, :1], rows[:, 1:]
         mean_times, means = ((each * weights).sum(axis=0) / weights.sum(axis=0) for each in (times, values))
         spread = weights * (times - mean_times)

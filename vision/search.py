@@ -28,13 +28,13 @@ _STILL_PIXELS = 13_000_000
 _TILE_WH = (640, 448)
 _STRIP_PIXELS, _STRIP_OVERLAP = 700_000, 64  # the finder's memory grows with what it is handed at once
 # The finder proposes freely and the reader decides. By group: lit heads, dark heads, markers, signs.
-_LEAST_ANYWHERE = (0.14, 0.25, 1.0, 0.22)
-_LEAST_AROUND = (0.1, 0.08, 0.1, 1.0)
+_LEAST_ANYWHERE = (0.2, 0.35, 1.0, 0.3)
+_LEAST_AROUND = (0.18, 0.16, 0.2, 1.0)
 _LEAST_IN_A_CAB = (0.04, 0.08, 1.0, 1.0)
 _TALLEST_WINDOW = 1.4  # times its width, in a cab display; a taller box holds two
 _DIAL_SCORE = 0.2
 _LEAST_ANCHOR, _LEAST_OVERLAP = 0.12, 0.3
-_MOST_IN_A_STILL, _MOST_IN_A_SWEEP, _MOST_AROUND, _MOST_SURROUNDINGS = 80, 8, 6, 3
+_MOST_IN_A_STILL, _MOST_IN_A_SWEEP, _MOST_AROUND, _MOST_SURROUNDINGS = 80, 6, 6, 3
 _REFUSED_FOR = 0.7  # seconds for which a refused spot is not proposed again, so that others get their turn
 
 
@@ -50,6 +50,7 @@ class Search:
         """The region of a `cab` display is small and known to hold one, so it is searched harder."""
         self._finder, self._cab = finder, cab
         self._least, self._level_step = (_LEAST_IN_A_CAB, 2) if cab else (_LEAST_ANYWHERE, 4)
+        self._faintest = min(*self._least, _LEAST_ANCHOR)
         self._swept = -math.inf
         self._turn = count()
         self._refused: deque[tuple[float, Boxes]] = deque(maxlen=48)
@@ -71,11 +72,12 @@ class Search:
             nearby.append(self._surroundings(frame, area, track))
             finds.anchors |= _anchors(track.parts, nearby[-1])
         known = [(finds.anchors.get(part) or part).box for track in tracks for part in track.parts]
+        known += [box for when, box in self._refused if time - when < _REFUSED_FOR]
         for found in nearby:
             finds.fresh += _best(found, _LEAST_AROUND, area, known + [c.box for c in finds.fresh], _MOST_AROUND)
         if time - self._swept >= _SWEEP_EVERY:
             self._swept = time
-            known += [c.box for c in finds.fresh] + [box for when, box in self._refused if time - when < _REFUSED_FOR]
+            known += [candidate.box for candidate in finds.fresh]
             found = self._sweep(frame, area.bounds) + (_dials(area.bounds) if self._cab else [])
             finds.fresh += _best(found, self._least, area, known, _MOST_IN_A_SWEEP)
         return finds
@@ -114,9 +116,7 @@ class Search:
             picture = frame.region((x0, top, x1, min(top + rows, y1)), shrink)
             if picture.size:
                 origin = np.array([x0, top, 0, 0], np.float32)
-                found += [
-                    replace(c, box=c.box * shrink + origin) for c in self._finder.find(picture, min(_LEAST_IN_A_CAB))
-                ]
+                found += [replace(c, box=c.box * shrink + origin) for c in self._finder.find(picture, self._faintest)]
         return [c for c in found if not self._cab or c.box[3] < _TALLEST_WINDOW * c.box[2]]
 
 

@@ -19,7 +19,7 @@ from torch import Tensor, nn
 
 from ...workers import atomic_path
 from ..outputs import FLASH_CHANNELS, FLASH_STEPS, LOOK
-from ..sessions import EXACT_INT8, LAYOUT_KEY, LAYOUTS, ModelError
+from ..sessions import LAYOUT_KEY, LAYOUTS, ModelError
 from .cache import Tiles
 from .loop import log
 from .nets import FinderNet, FlashNet, ReaderNet, as_batch
@@ -129,6 +129,7 @@ def _quantized(model: onnx.ModelProto, crops: NDArray[np.uint8]) -> onnx.ModelPr
                 _Batches({"pictures": batch} for batch in np.array_split(crops, 16)),
                 op_types_to_quantize=["Conv", "Add", "Relu", "MaxPool"],
                 per_channel=True,
+                reduce_range=True,  # weights of 7 bits, or sums overflow on x86 processors that lack VNNI
                 activation_type=quantization.QuantType.QUInt8,
             )
         finally:
@@ -145,6 +146,5 @@ def _quantized(model: onnx.ModelProto, crops: NDArray[np.uint8]) -> onnx.ModelPr
 def _run(model: onnx.ModelProto, sample: NDArray[Any]) -> NDArray[np.float32]:
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = 1
-    options.add_session_config_entry(*EXACT_INT8)
     session = onnxruntime.InferenceSession(model.SerializeToString(), options, providers=["CPUExecutionProvider"])
     return np.asarray(session.run(None, {session.get_inputs()[0].name: sample})[0])

@@ -44,7 +44,7 @@ class Recipe:
         rounds = tuple(
             Round(r.shards, shorter(r.finder), shorter(r.reader), part(r.mined_pictures)) for r in self.rounds
         )
-        sizes = part(self.histories, 128), part(self.tiles_a_shard), part(self.held_out_tiles, 60)
+        sizes = part(self.histories, 128), part(self.tiles_a_shard, 4), part(self.held_out_tiles, 60)
         return Recipe(rounds, shorter(self.flash), *sizes)
 
 
