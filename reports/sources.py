@@ -20,9 +20,9 @@ class Source:
     fps: float | None = None
 
     def open(self, threads: int | None, warn: Warn) -> Footage:
-        if len(self.paths) > 1:
-            return join_footage(self.paths, start=self.start, end=self.end, fps=self.fps, threads=threads, warn=warn)
-        return open_footage(self.paths[0], start=self.start, end=self.end, fps=self.fps, threads=threads, warn=warn)
+        if len(self.paths) == 1:
+            return open_footage(self.paths[0], start=self.start, end=self.end, fps=self.fps, threads=threads, warn=warn)
+        return join_footage(self.paths, start=self.start, end=self.end, fps=self.fps, threads=threads, warn=warn)
 
     def files(self) -> list[Path]:
         """Every file that it reads, a folder's frames included."""

@@ -38,7 +38,7 @@ class Pose:
         x = (points[:, 0] * self.squeeze + (points[:, 0] + self.aside) * nearer) * self.scale
         y = (points[:, 1] + (points[:, 1] - self.eye) * nearer) * -self.scale
         cos, sin = math.cos(self.roll), math.sin(self.roll)
-        return np.stack([self.x + x * cos - y * sin, self.y + x * sin + y * cos], axis=1)
+        return np.stack([self.x + x * cos - y * sin, self.y + x * sin + y * cos], axis=1, dtype=np.float32)
 
     def point(self, x: float, y: float) -> tuple[float, float]:
         x, y = x * self.squeeze * self.scale, -y * self.scale

@@ -162,7 +162,7 @@ class Passage:
         # A semaphore's box is mostly the sweep of its blade, to the right of the mast.
         x = float(np.mean([p.box[0] - 0.3 * p.box[2] * (p.unit is Unit.SEMAPHORE) for p in heads]))
         lowest = max(float(part.box[1]) for part in heads)
-        fittings = {p.state: p for p in track.parts if p.unit is Unit.MARKER and p.hits >= 5 and p.presence > 0.7}
+        fittings = {p.state: p for p in track.parts if _is_plain_marker(p)}
         post = (float(fittings["bracket"].box[0]) - x) / track.scale if "bracket" in fittings else None
         aside, height = (
             place.aside + (x - track.fix.x) / track.scale,
@@ -174,3 +174,8 @@ class Passage:
         if self.twin_sightings >= _TWIN_SIGHTINGS:
             return Governs.OTHER
         return governs(self.stand(), [stand for other in self.level_with if (stand := other.stand())])
+
+
+def _is_plain_marker(part: Part) -> bool:
+    """Both nets must agree, since a girder of a signal bridge can pass for a bracket with either alone."""
+    return part.unit is Unit.MARKER and part.hits >= 3 and part.presence > 0.7 and part.record().found > 0.2

@@ -102,12 +102,13 @@ class Tracker:
         union, smaller = overlaps(boxes, boxes)
         for i, j in np.argwhere(np.triu(smaller > 0.55, 1)):
             (track_a, a), (track_b, b) = owned[i], owned[j]
-            if a not in track_a.parts or b not in track_b.parts or _may_overlap(a, b, track_a is track_b, union[i, j]):
+            shared = float(union[i, j])
+            if a not in track_a.parts or b not in track_b.parts or _may_overlap(a, b, track_a is track_b, shared):
                 continue
             lately = max(a.last_seen, b.last_seen) - 0.5
             loser, winner = sorted((a, b), key=lambda part: (part.last_seen > lately, part.claim))
             tracks = {a: track_a, b: track_b}
-            same = union[i, j] > 0.4 or (union[i, j] > 0.25 and a.unit is b.unit)
+            same = shared > 0.4 or (shared > 0.25 and a.unit is b.unit)
             if same and loser.hits > winner.hits:  # one thing twice: the older has the history, the other the box
                 tracks[loser].move(loser, winner.box)
                 loser = winner
@@ -133,6 +134,8 @@ class Tracker:
                     track.parts.remove(part)
                     if can_lead(part):
                         self.tracks.append(Track(part))
+                elif part in missed:
+                    track.parts.remove(part)
 
 
 def _kin(a: Unit, b: Unit) -> bool:
