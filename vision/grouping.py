@@ -13,7 +13,7 @@ _HIGH_HEADS, _DWARF_HEADS = (1.45, 4.7), (0.4, 1.3)
 # (across, above, below) from a head to a marker.
 _HIGH_MARKERS, _DWARF_MARKERS = (1.2, 1.2, 4.3), (0.6, 0.7, 1.7)
 _FAR_MARKERS = {"doll": (2.6, 1.6, 3.2), "bracket": (2.3, 0.0, 5.5)}
-_PLAIN = 0.9  # presence
+_PLAIN = 0.8  # presence
 _TWINS = (1.4, 0.25)  # (across, up)
 _SIZE_RATIO = 1.65  # between the widths of one signal's heads
 _SCALE_RATIO = 1.8  # between the distances that two parts' sizes suggest
@@ -36,7 +36,7 @@ def _are_abreast(a: Part, b: Part) -> bool:
     """Two plain heads side by side are of two signals, however near."""
     across, up = abs(a.box[:2] - b.box[:2]) * 2 / (a.box[2:] + b.box[2:])
     heads = a.unit is b.unit and a.unit in HEAD_UNITS and min(a.presence, b.presence) > _PLAIN
-    return bool(heads and across > 1.3 and up < 0.5 and _alike(a.size, b.size, 2))
+    return bool(heads and across > 1.3 and up < 0.7 and _alike(a.size, b.size, 2))
 
 
 def is_orbital_of(main: Part, other: Part) -> bool:

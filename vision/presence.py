@@ -17,6 +17,7 @@ _SUREST = 0.995
 _SMALLEST_UNCOLORED = 16.0  # pixels
 _LEAST_DARK_LOOKS = 5
 _MOST_DWARF_HEADS = 2
+_LEFT_BEHIND = 1.0  # seconds
 _HIGH = MOUNTS.index(Mount.HIGH)
 
 
@@ -33,6 +34,7 @@ def heads_of_signal(records: list[Record], conditions: Conditions) -> list[Recor
     if conditions.flash is None:
         return heads
     heads = [record for record in heads if not _is_fleeting(record, heads)] or heads
+    heads = [record for record in heads if conditions.night or not _fell_behind(record, heads)]
     dwarf = all(record.part.mounts[_HIGH] < 0.5 and record.unit is not Unit.CPL for record in heads)
     best = sorted(heads, key=lambda record: -record.part.hits * record.found)[:_MOST_DWARF_HEADS]
     return [record for record in heads if record in best or not dwarf]
@@ -75,6 +77,13 @@ def _is_fleeting(record: Record, heads: list[Record]) -> bool:
     stunted = record.size < 0.4 * max(head.size for head in heads) and strength(record) < _PLAIN_HEAD
     glimpsed = record.part.hits < _LEAST_DARK_LOOKS and lit_chance(record) < 0.5
     return has_faded(record) or ((stunted or glimpsed) and record is not heads[0])
+
+
+def _fell_behind(record: Record, heads: list[Record]) -> bool:
+    """A head of a farther signal may line up with this one. As this one nears it is lost, and off to the side."""
+    part, main = record.part, max(heads, key=lambda head: head.part.last_seen).part
+    lost = min(record.times[-1], main.last_seen) - part.last_seen > _LEFT_BEHIND
+    return bool(lost and abs(part.box[0] - main.box[0]) > main.box[2])
 
 
 def _is_piece_of(head: Record, other: Record) -> bool:

@@ -16,6 +16,7 @@ _FOUND_GAIN, _READ_GAIN = 0.4, 0.1
 _MOST_GROWTH = 0.25  # in one look, as a log; a box that differs by more is another cut of the head
 _PLAIN = 0.8  # presence
 _ESTABLISHED_HITS = 6
+_LONG_LOST = 1.2  # seconds; a flasher is dark for less
 
 
 class Track:
@@ -76,8 +77,9 @@ class Track:
 
     @property
     def core(self) -> list[Part]:
-        """The leaders but for the doubtful ones, which must not decide where the signal is."""
-        leaders = self.leaders
+        """The leaders but for the doubtful and the long lost, which must not decide where the signal is."""
+        lately = self.last_seen - _LONG_LOST
+        leaders = [part for part in self.leaders if part.last_seen >= lately]
         return [part for part in leaders if part.presence >= _PLAIN] or leaders
 
     @property

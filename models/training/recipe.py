@@ -13,6 +13,8 @@ from .loop import Leg, log, restore
 from .nets import FinderNet, FlashNet, ReaderNet
 from .rounds import Run, mine_negatives, train_finder, train_flash, train_reader, use_one_core
 
+_LEAST_TILES = 150  # fewer may hold no clutter to learn from
+
 
 @dataclass(frozen=True)
 class Round:
@@ -42,14 +44,22 @@ class Recipe:
             return replace(leg, start=part(leg.start), end=part(leg.end))
 
         rounds = tuple(
-            Round(r.shards, shorter(r.finder), shorter(r.reader), part(r.mined_pictures)) for r in self.rounds
+            Round(range(part(len(r.shards))), shorter(r.finder), shorter(r.reader), part(r.mined_pictures))
+            for r in self.rounds
         )
-        sizes = part(self.histories, 128), part(self.tiles_a_shard, 4), part(self.held_out_tiles, 60)
-        return Recipe(rounds, shorter(self.flash), *sizes)
+        tiles = min(self.tiles_a_shard, part(self.tiles_a_shard * len(self.rounds[0].shards), _LEAST_TILES))
+        return Recipe(rounds, shorter(self.flash), part(self.histories, 128), tiles, part(self.held_out_tiles, 60))
 
 
 RECIPE = Recipe(
-    (Round(range(36), Leg(0, 8000, (4e-3, 1e-3)), Leg(0, 2000, (1.5e-3, 6e-4)), 1200),), Leg(0, 4000, (4e-3, 0))
+    (
+        Round(range(24), Leg(0, 14_000, (4e-3, 1e-3)), Leg(0, 4400, (1.5e-3, 6e-4)), 1000),
+        Round(range(24), Leg(14_000, 19_000, (2.5e-3, 8e-4)), Leg(4400, 8400, (8e-4, 5e-4)), 1000),
+        Round(range(42), Leg(19_000, 25_000, (1.5e-3, 0)), Leg(8400, 13_200, (6e-4, 3.5e-4)), 1000),
+        Round(range(42), Leg(25_000, 25_000, (0, 0)), Leg(13_200, 17_600, (4e-4, 2e-4)), 1300),
+        Round(range(42), Leg(25_000, 25_000, (0, 0)), Leg(17_600, 25_600, (3.2e-4, 0)), 0),
+    ),
+    Leg(0, 4000, (4e-3, 0)),
 )
 
 
