@@ -25,7 +25,8 @@ _WORTH_A_SECOND_LOOK = 0.12
 # A still is read three more times around the corrected box, as (across, down, zoom), and the looks are averaged.
 _STILL_NUDGES = np.array([(0.06, 0.04, 1.1), (-0.06, 0.0, 1.0), (0.0, -0.05, 0.9)], np.float32)
 _LEVEL_FROM = 14.0  # pixels a meter; from farther off, signals a block apart look level
-_LEVEL = 1.45  # ratio of scales within which two signals stand at one spot along the line
+# Ratios of scales within which two signals stand at one spot along the line, and beyond which they prove not to.
+_LEVEL, _APART = 1.45, 2.6
 
 
 class Lookout:
@@ -91,9 +92,13 @@ class Lookout:
     def _find_level_signals(self) -> None:
         signals = [t for t in self._passages if t.established and any(p.unit in HEAD_UNITS for p in t.parts)]
         for track, other in permutations(signals, 2):
-            near = min(track.scale, other.scale) > _LEVEL_FROM and abs(track.last_seen - other.last_seen) < 0.2
-            if near and 1 / _LEVEL < track.scale / other.scale < _LEVEL:
-                level_with = self._passages[track].level_with
+            if abs(track.last_seen - other.last_seen) >= 0.2:
+                continue
+            level_with = self._passages[track].level_with
+            smaller, larger = sorted((track.scale, other.scale))
+            if larger > smaller * _APART:
+                level_with.pop(self._passages[other], None)
+            elif smaller > _LEVEL_FROM and larger < smaller * _LEVEL:
                 level_with[self._passages[other]] = None
                 if len(level_with) > 8:
                     del level_with[next(iter(level_with))]

@@ -18,6 +18,7 @@ from .observation import Conditions, Observation
 from .observe import observe
 from .parts import HEAD_UNITS, Part, Record
 from .place import Approach
+from .presence import heads_of_signal
 from .reading import Evidence, Governs, Kind, Reading
 from .track import Track, box_around
 from .views import Views
@@ -74,7 +75,9 @@ class Passage:
         flash, longest = self._context.flash, _CAB_LONGEST_DARK if self._cab else LONGEST_BEAT
         assert flash is not None
         self._watches = {part: self._watches.get(part) or ChangeWatch(part, longest) for part in self.track.parts}
-        changes = [at for watch in self._watches.values() if (at := watch.check(self._start, flash, self._night))]
+        changed = {p: at for p, watch in self._watches.items() if (at := watch.check(self._start, flash, self._night))}
+        strays = self._strays() if changed and not self._cab else set()
+        changes = [at for part, at in changed.items() if part not in strays]
         if not changes:
             return []
         # Heads do not all switch in the same frame, and a blade takes a moment to swing.
@@ -82,6 +85,12 @@ class Passage:
         self._start, self._watches = min(changes), {}
         self._views.forget_before(self._start)
         return [ended] if ended else []
+
+    def _strays(self) -> set[Part]:
+        """Parts that pass for heads but are not counted among the signal's. Their changes are not its changes."""
+        records = [record for part in self.track.parts if (record := part.record(self._start)).sightings]
+        heads = heads_of_signal(records, self._conditions())
+        return {record.part for record in records if heads and record.unit in HEAD_UNITS and record not in heads}
 
     def showing(self, time: float) -> Reading | None:
         """What it shows now, unless it is hidden or one of its lamps has just gone out."""

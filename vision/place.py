@@ -7,6 +7,7 @@ import numpy as np
 _LEAST_GROWTH = 2.0
 _LEAST_SCALE = 22.0  # pixels a meter; from farther off a curve is not told from a side step
 _STEP = 1.015  # growth between the samples that are kept, which bounds their number
+_TOO_LARGE = 1.4  # a signal does not shrink, so an earlier box this much larger was a mistake
 _CURVE_DOUBT = 2e-6  # ridge on the curve's term, so that a short approach is taken as nearly straight
 
 
@@ -25,6 +26,8 @@ class Approach:
         self._samples: list[tuple[float, float, float]] = []
 
     def add(self, x: float, y: float, size: float) -> None:
+        while self._samples and self._samples[-1][2] > size * _TOO_LARGE:
+            self._samples.pop()
         if not self._samples or size > self._samples[-1][2] * _STEP:
             self._samples.append((x, y, size))
 

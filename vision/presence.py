@@ -16,8 +16,9 @@ _PLAIN_HEAD, _PERMITTING_HEAD, HEAD, _DOUBTFUL_HEAD = 0.92, 0.7, 0.55, 0.42  # a
 _SUREST = 0.995
 _SMALLEST_UNCOLORED = 16.0  # pixels
 _LEAST_DARK_LOOKS = 5
-_MOST_DWARF_HEADS = 2
+_MOST_HEADS, _MOST_DWARF_HEADS = 3, 2
 _LEFT_BEHIND = 1.0  # seconds
+_POORLY_FOUND = 0.6  # of the finder's score for the signal's best head
 _HIGH = MOUNTS.index(Mount.HIGH)
 
 
@@ -36,8 +37,9 @@ def heads_of_signal(records: list[Record], conditions: Conditions) -> list[Recor
     heads = [record for record in heads if not _is_fleeting(record, heads)] or heads
     heads = [record for record in heads if conditions.night or not _fell_behind(record, heads)]
     dwarf = all(record.part.mounts[_HIGH] < 0.5 and record.unit is not Unit.CPL for record in heads)
-    best = sorted(heads, key=lambda record: -record.part.hits * record.found)[:_MOST_DWARF_HEADS]
-    return [record for record in heads if record in best or not dwarf]
+    best = sorted(heads, key=lambda record: -record.part.hits * record.found)
+    kept = best[:_MOST_DWARF_HEADS] if dwarf else [*best[:_MOST_HEADS], heads[0]]
+    return [record for record in heads if record in kept]
 
 
 def sure_heads(heads: list[Record]) -> list[Record]:
@@ -80,10 +82,11 @@ def _is_fleeting(record: Record, heads: list[Record]) -> bool:
 
 
 def _fell_behind(record: Record, heads: list[Record]) -> bool:
-    """A head of a farther signal may line up with this one. As this one nears it is lost, and off to the side."""
+    """A head of a farther signal may line up with this one. As this one nears it is lost, below or aside."""
     part, main = record.part, max(heads, key=lambda head: head.part.last_seen).part
     lost = min(record.times[-1], main.last_seen) - part.last_seen > _LEFT_BEHIND
-    return bool(lost and abs(part.box[0] - main.box[0]) > main.box[2])
+    poor = record is not heads[0] and record.found < _POORLY_FOUND * max(head.found for head in heads)
+    return bool(lost and (poor or abs(part.box[0] - main.box[0]) > main.box[2]))
 
 
 def _is_piece_of(head: Record, other: Record) -> bool:

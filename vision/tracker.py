@@ -18,6 +18,7 @@ _NEW_TRACK, _NEW_PART = 0.6, 0.4  # and at which an unexpected one starts a trac
 _PATIENCE = 5.5  # seconds: an LED can be dark for five, and at night that hides the whole head
 _EARLY_PATIENCE = 1.0  # for one that was hardly seen; a flasher is dark for less
 _LOOK_FOR = 1.3  # seconds after which a lost track is read only now and then
+_WIDEST_AFTER = 1.5  # seconds lost; a search that went on widening would take the next signal for this one
 _SURE_HITS = 10
 _SLACK = 1.4
 _MOST_TRACKS = 24
@@ -151,7 +152,7 @@ def _is_sighting_of(part: Part, sighting: Sighting) -> bool:
 
 def _found_again(track: Track, fresh: list[Sighting]) -> dict[Part, Sighting]:
     """Match a track that was not where it should be: the one shift that explains most of its parts."""
-    lost = track.fix.time - track.last_seen
+    lost = min(track.fix.time - track.last_seen, _WIDEST_AFTER)
     pairs = [
         (part, sighting, (sighting.box[:2] - part.box[:2]) / part.size)
         for part in track.leaders
@@ -163,7 +164,7 @@ def _found_again(track: Track, fresh: list[Sighting]) -> dict[Part, Sighting]:
     best: dict[Part, Sighting] = {}
     for _, _, shift in sorted(pairs, key=lambda pair: float(np.hypot(*pair[2]))):
         # Sideways is safer than up or down, where the next head of the same signal stands.
-        if abs(shift[0]) < 2 + 2 * lost and abs(shift[1]) < 1 + min(lost, 1.5):
+        if abs(shift[0]) < 2 + 2 * lost and abs(shift[1]) < 1 + lost:
             matched = {part: sighting for part, sighting, other in pairs if np.hypot(*(other - shift)) < 0.5}
             best = matched if len(matched) > len(best) else best
     return best
