@@ -15,6 +15,7 @@ _SURE = 0.9
 _HOLD, _NEW = 1.0, 0.6  # seconds for which the old and the new state must have been seen
 _LEAST_LOOKS = 4
 _RHYTHM_SECONDS = 3.4
+_UNBROKEN = 2.4  # seconds lit before a flasher has stopped: one sunlit dark spell can pass for lit
 _RHYTHM_CHECKS = 3  # in a row
 # Pixels across from which a state is firm enough for the next to count as a change.
 _SMALLEST_COLOR, _SMALLEST_OTHER = 8.0, 17.0
@@ -73,6 +74,8 @@ class ChangeWatch:
             self._rhythm = verdict
             return None
         gaps = record.times[(record.lit < 0.5) & (record.times > now - _RHYTHM_SECONDS - 2)]
+        if verdict is Rhythm.STEADY and len(gaps) and now - gaps[-1] < _UNBROKEN:
+            return None
         return float(gaps[0 if verdict is Rhythm.FLASHING else -1]) if len(gaps) else float(recent.times[0])
 
 

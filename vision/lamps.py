@@ -85,10 +85,13 @@ def _dimmed(record: Record) -> NDArray[np.bool_]:
     color = next(iter(record.shares(Unit.COLOR))) if record.sightings and record.unit is Unit.COLOR else "L"
     if color == "L":
         return np.zeros(len(record.times), bool)
-    glows = np.array([sighting.glows["RYG".index(color)] for sighting in record.sightings]) * (record.lit > 0.5)
+    measured = np.array([sighting.glows["RYG".index(color)] for sighting in record.sightings])
+    glows = measured * (record.lit > 0.5)
     gaps = record.times[None] - record.times[:, None]
     before, after = ((glows * ((way * gaps >= 0) & (way * gaps < _LONGEST_OFF))).max(axis=1) for way in (-1, 1))
-    return (glows < _DIMMED * np.minimum(before, after)) & (np.minimum(before, after) > _LEAST_GLOW)
+    full, plainly_dark = np.minimum(before, after), record.dark > _PLAINLY_LIT
+    unlit = float(np.median(measured[plainly_dark])) if plainly_dark.sum() >= _LIT_LOOKS else 0.0
+    return (glows < unlit + _DIMMED * (full - unlit)) & (full > _LEAST_GLOW + unlit / 2)
 
 
 def read_lamps(record: Record, unit: Unit, flash: Flash | None, night: bool) -> Lamps:
