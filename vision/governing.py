@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from .reading import Governs
 
 _OWN = (-1.3, 5.4)  # from over the left rail to a mast on the right, allowing for error in a head's size
+_SURELY_BEYOND = 6.2  # short of this, a mast may be ours with small heads or the next track's with large ones
 _LEFT_HAND = (-4.8, -1.3)
 _OVER_NEXT_TRACK = 2.7  # an overhead signal this far right is the next track's
 _OVERHEAD = 2.9  # meters over the camera, for the lowest head
@@ -40,6 +41,8 @@ def governs(stand: Stand | None, level_with: list[Stand]) -> Governs:
     rivals = [other for other in level_with if _in_own_place(other)]
     if _in_own_place(stand):
         return _own_if(all(abs(aside - _USUAL) <= abs(other.aside - _USUAL) for other in rivals))
+    if not rivals and _OWN[1] <= aside < _SURELY_BEYOND and stand.height <= _OVERHEAD:
+        return Governs.UNKNOWN
     if rivals or not _LEFT_HAND[0] < aside < _LEFT_HAND[1] or stand.height > _OVERHEAD:
         return Governs.OTHER
     return Governs.OWN if any(other.aside > _FAR for other in level_with) else Governs.UNKNOWN

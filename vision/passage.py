@@ -25,6 +25,7 @@ from .views import Views
 
 _MARKER_SCALE = 36.0  # pixels a meter at which a plate is 12 pixels across
 _MARKER_SEARCHES = 2
+_LEGIBLE_PLATE = 20.0  # pixels
 _TWIN_SIGHTINGS = 3
 _CAB_LONGEST_DARK = 1.3  # seconds: a display's windows go dark whenever it changes
 _STALE = 1.5  # seconds after which a lamp that is not seen lit is no longer showing
@@ -164,19 +165,21 @@ class Passage:
 
     def stand(self) -> Stand | None:
         track = self.track
-        place = self._approach.place(track.scale / track.fix.size) if track.parts else None
+        if not track.parts:
+            return None
+        fittings = {p.state: p for p in track.parts if _is_plain_marker(p)}
+        # Heads come in several sizes, so a number plate is a second opinion of the scale that is nearly as good.
+        plate = fittings.get("plate")
+        scale = (track.scale + plate.scale) / 2 if plate and plate.size >= _LEGIBLE_PLATE else track.scale
+        place = self._approach.place(scale / track.fix.size)
         if place is None:
             return None
         heads = [part for part in track.core if part.unit in HEAD_UNITS] or track.core
         # A semaphore's box is mostly the sweep of its blade, to the right of the mast.
         x = float(np.mean([p.box[0] - 0.3 * p.box[2] * (p.unit is Unit.SEMAPHORE) for p in heads]))
         lowest = max(float(part.box[1]) for part in heads)
-        fittings = {p.state: p for p in track.parts if _is_plain_marker(p)}
-        post = (float(fittings["bracket"].box[0]) - x) / track.scale if "bracket" in fittings else None
-        aside, height = (
-            place.aside + (x - track.fix.x) / track.scale,
-            place.height - (lowest - track.fix.y) / track.scale,
-        )
+        post = (float(fittings["bracket"].box[0]) - x) / scale if "bracket" in fittings else None
+        aside, height = place.aside + (x - track.fix.x) / scale, place.height - (lowest - track.fix.y) / scale
         return Stand(aside, height, "doll" in fittings, post)
 
     def _governs(self) -> Governs:

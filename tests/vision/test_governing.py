@@ -12,6 +12,8 @@ MAST, BRIDGE = 1.5, 4.5  # meters over the camera
         (None, [], "unknown"),
         (Stand(3.2, MAST), [], "own"),
         (Stand(7.6, MAST), [], "other"),
+        (Stand(5.8, MAST), [], "unknown"),
+        (Stand(5.8, MAST), [Stand(1.0, BRIDGE)], "other"),
         (Stand(-3.2, MAST), [], "unknown"),
         (Stand(-3.2, MAST), [Stand(7.6, MAST)], "own"),
         (Stand(-3.2, MAST), [Stand(3.2, MAST)], "other"),
@@ -40,6 +42,14 @@ def test_a_signal_is_placed_from_its_drift_on_any_curve_and_through_any_lens(see
         approach.add(yaw + (aside + curvature * distance**2 / 2) * scale, 500 - height * scale, 0.8 * scale)
     place = approach.place(1 / 0.8)
     assert (place.aside, place.height) == pytest.approx((aside, height), abs=0.35)
+
+
+def test_an_early_box_that_was_far_too_large_is_forgotten():
+    approach = Approach()
+    approach.add(-300, 40, 70)
+    for scale in np.linspace(8, 70, 60):
+        approach.add(3 * scale, 500 - 2 * scale, scale)
+    assert approach.place(1.0).aside == pytest.approx(3, abs=0.1)
 
 
 def test_what_does_not_grow_has_no_place():
