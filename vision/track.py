@@ -15,6 +15,7 @@ from .reading import Box
 _FOUND_GAIN, _READ_GAIN = 0.4, 0.1
 _MOST_GROWTH = 0.25  # in one look, as a log; a box that differs by more is another cut of the head
 _PLAIN = 0.8  # presence
+_FIRM = 0.55  # share of the best head's hits, or of its score from the finder
 _ESTABLISHED_HITS = 6
 _LONG_LOST = 1.2  # seconds; a flasher is dark for less
 
@@ -80,7 +81,9 @@ class Track:
         """The leaders but for the doubtful and the long lost, which must not decide where the signal is."""
         lately = self.last_seen - _LONG_LOST
         leaders = [part for part in self.leaders if part.last_seen >= lately]
-        return [part for part in leaders if part.presence >= _PLAIN] or leaders
+        leaders = [part for part in leaders if part.presence >= _PLAIN] or leaders
+        hits, found = max(part.hits for part in leaders), max(part.found for part in leaders)
+        return [part for part in leaders if part.hits >= _FIRM * hits or part.found >= _FIRM * found]
 
     @property
     def last_seen(self) -> float:

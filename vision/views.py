@@ -33,13 +33,13 @@ class Views:
 
     def offer(self, frame: Frame, box: Box, track: Track) -> None:
         """A view is worth most when it is near, whole, and catches a flashing lamp lit."""
-        time, heads = frame.time or 0.0, track.leaders
+        time, heads = frame.time or 0.0, track.core
         self._trail.append((time, box))
         if len(self._trail) > _MOST_TRAIL:
             self._trail[: _MOST_TRAIL // 2] = self._trail[: _MOST_TRAIL // 2 : 2]
-        whole = min(box[0], box[1], frame.size_wh[0] - box[2], frame.size_wh[1] - box[3]) > 0
+        whole = min(box[0], box[1], frame.size_wh[0] - box[2], frame.size_wh[1] - box[3]) > heads[0].size / 3
         lit = sum(float(part.sightings[-1].looks @ IS_LIT) > 0.6 for part in heads)
-        worth = sum(part.size for part in heads) * (1 if whole else 0.05) * 3**lit
+        worth = max(part.size for part in heads) ** 2 * len(heads) * (1 if whole else 0.01) * 3**lit
         if self._views and self._views[-1].time // _SLOT == time // _SLOT:
             if worth <= self._views[-1].worth * 1.02:
                 return
