@@ -25,7 +25,7 @@ from .views import Views
 
 _MARKER_SCALE = 36.0  # pixels a meter at which a plate is 12 pixels across
 _MARKER_SEARCHES = 2
-_LEGIBLE_PLATE = 20.0  # pixels
+_LEGIBLE_PLATE, _AGREEING = 20.0, 1.3  # pixels, and a ratio
 _TWIN_SIGHTINGS = 3
 _CAB_LONGEST_DARK = 1.3  # seconds: a display's windows go dark whenever it changes
 _STALE = 1.5  # seconds after which a lamp that is not seen lit is no longer showing
@@ -168,9 +168,7 @@ class Passage:
         if not track.parts:
             return None
         fittings = {p.state: p for p in track.parts if _is_plain_marker(p)}
-        # Heads come in several sizes, so a number plate is a second opinion of the scale that is nearly as good.
-        plate = fittings.get("plate")
-        scale = (track.scale + plate.scale) / 2 if plate and plate.size >= _LEGIBLE_PLATE else track.scale
+        scale = _with_second_opinion(track.scale, fittings.get("plate"))
         place = self._approach.place(scale / track.fix.size)
         if place is None:
             return None
@@ -186,6 +184,12 @@ class Passage:
         if self.twin_sightings >= _TWIN_SIGHTINGS:
             return Governs.OTHER
         return governs(self.stand(), [stand for other in self.level_with if (stand := other.stand())])
+
+
+def _with_second_opinion(scale: float, plate: Part | None) -> float:
+    """Heads come in several sizes, so a number plate tells the scale nearly as well, unless its box is plainly off."""
+    agrees = plate and plate.size >= _LEGIBLE_PLATE and 1 / _AGREEING < plate.scale / scale < _AGREEING
+    return (scale + plate.scale) / 2 if plate and agrees else scale
 
 
 def _is_plain_marker(part: Part) -> bool:
