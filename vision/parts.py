@@ -57,7 +57,7 @@ class Part:
             share = max(0.2, 1 / self.hits)
             self.meters += (sighting.meters - self.meters) * share
             self.mounts = self.mounts + (sighting.mounts - self.mounts) * share
-            self._looks = self._looks + (sighting.looks - self._looks) * np.float32(share)
+            self._looks = (self._looks + (sighting.looks - self._looks) * share).astype(np.float32)
             self._name()
 
     def _name(self) -> None:

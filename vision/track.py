@@ -68,7 +68,7 @@ class Track:
         self.motion.add(self.fix)
         for part, sighting in seen.items():
             gain = _FOUND_GAIN if sighting.found else _READ_GAIN
-            part.offset = part.offset + (self._offset_of(sighting.box) - part.offset) * np.float32(gain)
+            part.offset = (part.offset + (self._offset_of(sighting.box) - part.offset) * gain).astype(np.float32)
         self._place(self.fix)
 
     @property
