@@ -61,9 +61,13 @@ def has_faded(record: Record) -> bool:
 
 
 def lit_chance(record: Record) -> float:
-    lit, dark = float(record.weights @ record.lit), float(record.weights @ record.dark)
     clear = record.lit > np.where(record.sizes > 0.5 * record.size, 0.8, np.where(record.sizes > 12, 0.97, 2))
-    return 1.0 if clear.sum() >= _LIT_LOOKS else lit / max(lit + dark, 1e-6)
+    return 1.0 if clear.sum() >= _LIT_LOOKS else _lit_share(record)
+
+
+def _lit_share(record: Record) -> float:
+    lit, dark = float(record.weights @ record.lit), float(record.weights @ record.dark)
+    return lit / max(lit + dark, 1e-6)
 
 
 def glimmers(record: Record) -> bool:
@@ -96,20 +100,25 @@ def _dimmed(record: Record) -> NDArray[np.bool_]:
 
 def read_lamps(record: Record, unit: Unit, flash: Flash | None, night: bool) -> Lamps:
     """`flash` is None for a still picture."""
-    lit = lit_chance(record)
-    chances = {state: share * lit for state, share in record.shares(unit).items()} | {DARK: 1 - lit}
-    chances = dict(sorted(chances.items(), key=lambda item: -item[1]))
+    chances = _chances(record, unit, lit_chance(record))
     if next(iter(chances)) == DARK:
         return Lamps(chances, False)
     if flash is None:
         return Lamps(chances, None)
     verdict, chance = rhythm(_while_in_sight(record), flash, night)
     if chance < _SURE_RHYTHM or verdict in (Rhythm.CHANGED, Rhythm.UNKNOWN):
+        if unit is Unit.PEDESTAL:  # its heads touch, so a few lit looks may be of the other's lamps
+            chances = _chances(record, unit, _lit_share(record))
         return Lamps(chances, None)
     if verdict is Rhythm.STEADY:
         return Lamps(chances, False)
     recent = record.times > record.times[-1] - FLASH_STEP * FLASH_STEPS
     return Lamps(chances, True, flashes_per_minute(record.times[recent], record.lit[recent]))
+
+
+def _chances(record: Record, unit: Unit, lit: float) -> dict[str, float]:
+    chances = {state: share * lit for state, share in record.shares(unit).items()} | {DARK: 1 - lit}
+    return dict(sorted(chances.items(), key=lambda item: -item[1]))
 
 
 def _while_in_sight(record: Record) -> Record:

@@ -8,6 +8,7 @@ from .parts import LETTER_LIGHTS, Record
 
 # A marker that is not there can turn Stop into Restricted Proceed, so it must be seen well.
 _SURE = 0.8
+_FITTINGS, _SURE_FITTING = ("doll", "bracket"), 0.6  # they permit nothing, and are mostly air
 _SMALLEST = 11.0  # pixels
 _LEAST_LOOKS = 3
 
@@ -27,7 +28,7 @@ def read_markers(records: list[Record], conditions: Conditions) -> tuple[frozens
         }
         name = next(iter(shares))
         looked = conditions.flash is None or record.part.hits >= _LEAST_LOOKS
-        if shares[name] >= _SURE and record.size >= _SMALLEST and looked:
+        if shares[name] >= (_SURE_FITTING if name in _FITTINGS else _SURE) and record.size >= _SMALLEST and looked:
             seen.add(name)
         elif sum(shares.values()) >= STRONG_DOUBT:
             unseen |= {name for name, share in shares.items() if share >= DOUBT}

@@ -9,10 +9,10 @@ from ..rulebooks import Appearance, Family, Head, Mount
 from ..synthetic.looks import DARK, Unit
 from .grouping import is_orbital_of
 from .heads import Heads, is_legible, variants, with_orbital
-from .lamps import DOUBT, STRONG_DOUBT, glimmers, read_lamps, strength
+from .lamps import DOUBT, STRONG_DOUBT, glimmers, lit_chance, read_lamps, strength
 from .markers import read_markers
 from .observation import Conditions, Observation
-from .parts import HEAD_UNITS, LETTER_LIGHTS, Record
+from .parts import COLUMNS, HEAD_UNITS, IS_LIT, LETTER_LIGHTS, Record
 from .presence import HEAD, heads_of_signal, is_signal, sure_heads
 from .reading import Kind
 from .signs import observe_sign
@@ -28,6 +28,8 @@ _FAMILIES = {
 _ONLY_MOUNT = {Unit.POSITION: Mount.HIGH, Unit.POSITION_DWARF: Mount.DWARF, Unit.PEDESTAL: Mount.DWARF}
 _AT_STOP = {Unit.COLOR: "R", Unit.POSITION: "P0", Unit.SEMAPHORE: "S0R"}
 _LEAST_LOOKS = 3
+_LIT_DOUBT, _DARK_DOUBT = 0.005, 0.02  # the least chance that a head is of any one kind
+_LEAST_FOUND, _DOUBTED = 0.2, 0.75
 _WIDEST_PITCH = 3.2  # meters between heads; a wider gap holds one that was not seen
 _OFFSET = 0.45  # meters to the side, from which a lower head is an offset unit
 _LOW, _RAISED = -2.3, -0.8  # meters over the camera: only a dwarf is under the first, and none is over the second
@@ -37,6 +39,7 @@ def observe(records: list[Record], conditions: Conditions) -> Observation | None
     """None where the evidence does not amount to a signal or a sign."""
     least = 1 if conditions.flash is None else _LEAST_LOOKS
     records = [record for record in records if (record.looks[:, 0] < 0.6).sum() >= least]
+    records = [record for record in records if conditions.flash is None or not _is_unfound(record)]
     if heads := heads_of_signal(records, conditions):
         return _observe_signal(heads, records, conditions)
     for record in records:
@@ -45,6 +48,11 @@ def observe(records: list[Record], conditions: Conditions) -> Observation | None
         if record.unit in LETTER_LIGHTS and is_signal(record, LETTER_LIGHTS, conditions):
             return _observe_letter_light(record, conditions)
     return None
+
+
+def _is_unfound(record: Record) -> bool:
+    """What the reader doubts and the finder has passed over, look after look."""
+    return record.found < _LEAST_FOUND and strength(record) < _DOUBTED and record.unit is not Unit.MARKER
 
 
 def _observe_letter_light(record: Record, conditions: Conditions) -> Observation:
@@ -62,7 +70,7 @@ def _observe_signal(heads: list[Record], records: list[Record], conditions: Cond
     around = [r for r in records if r is not main and r.unit is not Unit.MARKER and is_orbital_of(main.part, r.part)]
     heads = [record for record in heads if main.unit is not Unit.CPL or record not in around]
     sure = sure_heads(heads)
-    totals = {unit: sum(record.chance_of(unit) for record in sure) for unit in HEAD_UNITS}
+    totals = {unit: math.prod(_says_for(record, unit) for record in sure) for unit in HEAD_UNITS}
     # A lit orbital beside it settles what a disc with two lamps is.
     totals[Unit.CPL] *= 1 + 20 * sum(r.chance_of(Unit.ORBITAL) for r in around if strength(r) >= HEAD)
     units = [
@@ -76,6 +84,14 @@ def _observe_signal(heads: list[Record], records: list[Record], conditions: Cond
         (seen if heads[0] not in sure else maybe).extend(fuller)
     confidence = first.confidence * totals[units[0]] / sum(totals.values())
     return replace(first, confidence=confidence, seen=tuple(seen), maybe=tuple(maybe), unseen=unseen)
+
+
+def _says_for(record: Record, unit: Unit) -> float:
+    """How far one head bears out that the signal is of this kind. Unlit, one kind looks much like another."""
+    if lit_chance(record) <= 0.5:
+        return record.chance_of(unit) + _DARK_DOUBT
+    lit = record.belief * IS_LIT
+    return float(lit[COLUMNS[unit]].sum() / lit.sum()) + _LIT_DOUBT
 
 
 def _observe_as(

@@ -11,7 +11,7 @@ from .parts import HEAD_UNITS, Record
 
 # How surely some head must be there for a signal to be reported. A colored lamp is telling by itself. A white one,
 # a row or a blade is not, and video gives clutter many more chances to pass for a lamp than one picture does.
-_COLORED_IN_A_STILL, _LIT_SIGNAL, _DARK_SIGNAL = 0.7, 0.88, 0.97
+_COLORED_IN_A_STILL, _LIT_SIGNAL, _LIT_IN_VIDEO, _DARK_SIGNAL = 0.7, 0.88, 0.93, 0.97
 _PLAIN_HEAD, _PERMITTING_HEAD, HEAD, _DOUBTFUL_HEAD = 0.92, 0.7, 0.55, 0.42  # and for a further head to count
 _SUREST = 0.995
 _SMALLEST_UNCOLORED = 16.0  # pixels
@@ -66,7 +66,7 @@ def is_signal(record: Record, units: tuple[Unit, ...], conditions: Conditions) -
         return sure >= (_LIT_SIGNAL if glimmers(record) else _DARK_SIGNAL) and large
     colored = record.unit is Unit.COLOR and _color(record) != "L"
     if not still:
-        return sure >= _LIT_SIGNAL and (large or colored)
+        return sure >= (_LIT_IN_VIDEO if record.unit is Unit.COLOR else _LIT_SIGNAL) and (large or colored)
     return record.chance_of(Unit.COLOR) >= _COLORED_IN_A_STILL if colored else record.belief[1:].max() >= _LIT_SIGNAL
 
 

@@ -22,6 +22,7 @@ _SWEEP_EVERY = 0.3  # seconds between searches of the whole picture
 _NEAR_EVERY, _FAR_EVERY = 0.12, 0.25  # and of one signal's surroundings
 _NEAR = 30.0  # pixels a meter, from which markers can be found
 _MOST_SCALE = 64.0  # surroundings are shrunk to at most this many pixels a meter
+_LEAST_SHRUNK = 24.0  # but no further than leaves a head this many pixels, as a dwarf's is small
 _AROUND = (2.8, 3.2, 4.0)  # meters beside, above and below a signal's heads
 _SWEEP_PIXELS = 560_000  # a larger picture is swept shrunken, and one tile of it in more detail
 _STILL_PIXELS = 13_000_000
@@ -93,9 +94,10 @@ class Search:
         window = area.clip((x0 - beside - 16, y0 - above - 16, x1 + beside + 16, y1 + below + 16))
         if window is None:
             return []
-        shrink = 2 ** max(0, math.ceil(math.log2(scale / _MOST_SCALE)))
-        found = self._find(frame, window, shrink)
         largest = max(part.size for part in track.leaders)
+        halvings = min(math.ceil(math.log2(scale / _MOST_SCALE)), math.floor(math.log2(largest / _LEAST_SHRUNK)))
+        shrink = 2 ** max(0, halvings)
+        found = self._find(frame, window, shrink)
         while largest > LARGEST * shrink * 0.8:
             shrink *= 2
             found += self._find(frame, window, shrink)
