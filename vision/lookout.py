@@ -13,10 +13,10 @@ from ..synthetic.looks import Unit
 from .area import Area
 from .fusion import fused
 from .grouping import are_twins
-from .parts import HEAD_UNITS
+from .parts import HEAD_UNITS, likeliest_unit
 from .passage import Context, Passage
 from .reading import Reading
-from .search import Search
+from .search import DialGuess, Search
 from .track import Track
 from .tracker import SEEN, Tracker
 
@@ -49,10 +49,13 @@ class Lookout:
                 sightings[index] = replace(sightings[index], found=place.score)
             elif place in finds.anchors:
                 sightings[index] = replace(sightings[index], found=0.0)
+        fresh = []
         for candidate, sighting in zip(finds.fresh, sightings[len(expected) :], strict=True):
-            if sighting.presence < _WORTH_A_SECOND_LOOK:
+            if _bears_out(candidate, sighting):
+                fresh.append(sighting)
+            else:
                 self._search.refuse(time, candidate.box)
-        self._tracker.update(dict(zip(expected, sightings, strict=False)), sightings[len(expected) :])
+        self._tracker.update(dict(zip(expected, sightings, strict=False)), fresh)
         self._note(frame)
         if time - self._checked >= _CHECK_EVERY:
             self._checked = time
@@ -107,7 +110,7 @@ class Lookout:
     def _study(self, frame: Frame, area: Area, candidates: list[Candidate]) -> list[Sighting]:
         studied = []
         for candidate, first in zip(candidates, self._reader.read(frame, [c.box for c in candidates]), strict=True):
-            if fused(first, candidate.score).presence < _WORTH_A_SECOND_LOOK or not area.shows(first.box):
+            if not _bears_out(candidate, fused(first, candidate.score)) or not area.shows(first.box):
                 continue
             center, sides = first.box[:2], first.box[2:]
             looks = self._reader.read(
@@ -119,3 +122,8 @@ class Lookout:
             }
             studied.append(fused(replace(looks[1], **means), candidate.score))
         return [sighting for sighting in studied if sighting.presence >= SEEN]
+
+
+def _bears_out(candidate: Candidate, sighting: Sighting) -> bool:
+    fitting = not isinstance(candidate, DialGuess) or likeliest_unit(sighting.looks) is Unit.SDU
+    return fitting and sighting.presence >= _WORTH_A_SECOND_LOOK

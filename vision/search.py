@@ -39,6 +39,10 @@ _MOST_IN_A_STILL, _MOST_IN_A_SWEEP, _MOST_AROUND, _MOST_SURROUNDINGS = 80, 6, 6,
 _REFUSED_FOR = 0.7  # seconds for which a refused spot is not proposed again, so that others get their turn
 
 
+class DialGuess(Candidate):
+    """A place that the finder did not give. It counts only if a speed display is read there."""
+
+
 @dataclass
 class Finds:
     fresh: list[Candidate] = field(default_factory=list)
@@ -141,7 +145,7 @@ def _dials(bounds: Box) -> list[Candidate]:
     x0, y0, x1, y1 = bounds
     sides = (min(x1 - x0, y1 - y0) * share for share in (0.85, 0.55, 0.35))
     boxes = (np.array([(x0 + x1) / 2, (y0 + y1) / 2, side, side], np.float32) for side in sides)
-    return [Candidate(box, _DIAL_SCORE, Group.LIT_HEAD) for box in boxes]
+    return [DialGuess(box, _DIAL_SCORE, Group.LIT_HEAD) for box in boxes]
 
 
 def _interval(track: Track, time: float) -> float:

@@ -8,7 +8,7 @@ from wayside.rulebooks import Appearance
 from wayside.synthetic import label, render, standard_approach
 from wayside.vision import Recognizer
 
-SIZE_WH = (192, 320)
+SIZE_WH = (192, 352)
 _DISTANCE = 36  # meters
 
 
@@ -18,7 +18,7 @@ def picture(heads, *markers):
     scene = standard_approach(Appearance.parse(heads, markers=["in-line", *markers]), 5, weather="clear")
     time = (label(scene)[0].distance - _DISTANCE) / scene.speed
     x0, y0, x1, _ = label(scene, time)[0].box
-    left, top = round((x0 + x1 - SIZE_WH[0]) / 2), round(y0) - 100
+    left, top = round((x0 + x1 - SIZE_WH[0]) / 2), round(y0) - 120  # room for a further head, or the top is in doubt
     bare = replace(scene, placed=tuple(placed for placed in scene.placed if placed.shows))
     return render(bare, time, (left, top, left + SIZE_WH[0], top + SIZE_WH[1]))
 
