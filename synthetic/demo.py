@@ -18,6 +18,6 @@ _SIGNALS = (
 )
 
 
-def demo_ride(size_wh: tuple[int, int] = (1280, 720), seed: int = 3) -> Scene:
+def demo_ride(size_wh: tuple[int, int] = (1280, 720), seed: int = 5) -> Scene:
     signals = [Appearance.parse(heads, markers=markers) for heads, markers in _SIGNALS]
     return ride(signals, seed, seconds_apart=5.0, size_wh=size_wh)

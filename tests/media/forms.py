@@ -252,7 +252,7 @@ def to_image(bgr):
 def save_picture(folder, bgr, *, name, mode="RGB", orientation=1, kind=None):
     pillow_heif.register_heif_opener()
     image = to_image(bgr)
-    image = image.quantize(method=2) if mode == "P" else image.convert(mode)
+    image = image.quantize(method=2) if mode == "P" or name.endswith(".gif") else image.convert(mode)
     exif = Image.Exif()
     if orientation != 1:
         turn = Image.Transpose
