@@ -25,6 +25,7 @@ from .views import Views
 
 _MARKER_SCALE = 36.0  # pixels a meter at which a plate is 12 pixels across
 _MARKER_SEARCHES = 2
+_LAG = 1.07  # tracked boxes trail a growing signal by this much, as measured on renders
 _LEGIBLE_PLATE, _AGREEING = 20.0, 1.3  # pixels, and a ratio
 _TWIN_SIGHTINGS = 3
 _CAB_LONGEST_DARK = 1.3  # seconds: a display's windows go dark whenever it changes
@@ -168,7 +169,7 @@ class Passage:
         if not track.parts:
             return None
         fittings = {p.state: p for p in track.parts if _is_plain_marker(p)}
-        scale = _with_second_opinion(track.scale, fittings.get("plate"))
+        scale = _with_second_opinion(track.scale, fittings.get("plate")) * _LAG
         place = self._approach.place(scale / track.fix.size)
         if place is None:
             return None
