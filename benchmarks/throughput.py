@@ -6,6 +6,7 @@ python benchmarks/throughput.py --peer FILE  times an ONNX file that you have
 
 import argparse
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -51,7 +52,7 @@ def main() -> None:
         print(f"\n{'wayside read':<28}{'length':>8}{'seconds':>10}{'peak MB':>10}")
         for name, more in (("readings only", []), ("with video and subtitles", outputs)):
             for times in (1, 10):
-                rides = [folder / "ride-1080p30.mp4"] * times
+                rides = [shutil.copy(folder / "ride-1080p30.mp4", Path(scratch, f"{n}.mp4")) for n in range(times)]
                 seconds, peak = measure("read", *rides, "--join", "--rulebook", "csx", "--format", "jsonl", *more)
                 print(f"{name:<28}{times:>7}x{seconds:>10.1f}{peak:>10.0f}", flush=True)
 

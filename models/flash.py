@@ -11,6 +11,7 @@ Series = NDArray[np.floating]
 
 # A flasher's half cycle can be as short as 0.3 s, and must be seen twice.
 LEAST_LOOKS_A_SECOND = 5.5
+_LATEST_LOOKS = 30  # a far signal is looked at less often
 
 
 class Flash:
@@ -19,7 +20,7 @@ class Flash:
 
     def judge(self, times: Series, lit: Series, dark: Series) -> tuple[Rhythm, float]:
         """The likeliest rhythm and its chance."""
-        if len(times) < 3 or np.median(np.diff(times)) > 1 / LEAST_LOOKS_A_SECOND:
+        if len(times) < 3 or np.median(np.diff(times[-_LATEST_LOOKS:])) > 1 / LEAST_LOOKS_A_SECOND:
             return Rhythm.UNKNOWN, 1.0
         logits = self.net(resample(times, lit, dark)[None])[0]
         return Rhythm(int(logits.argmax())), float(1 / np.exp(logits - logits.max()).sum())

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+import cv2
 import numpy as np
 from numpy.typing import NDArray
 
@@ -77,8 +78,8 @@ def _crop(frame: Frame, x: float, y: float, w: float, h: float) -> NDArray[np.ui
 
 
 def _glows(crops: NDArray[np.uint8]) -> Chances:
-    pooled = crops[:, 6:42, 13:35].reshape(-1, 18, 2, 11, 2, 3).mean(axis=(2, 4), dtype=np.float32)
-    blue, green, red = np.moveaxis(pooled, -1, 0)
+    pooled = cv2.resize(crops[:, 6:42, 13:35].reshape(-1, 22, 3), None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
+    blue, green, red = np.moveaxis(pooled.reshape(-1, 18, 11, 3).astype(np.float32), -1, 0)
     return np.stack([red - green, np.minimum(red, green) - blue, green - red], axis=1).max(axis=(2, 3))
 
 

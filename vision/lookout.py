@@ -51,7 +51,7 @@ class Lookout:
                 sightings[index] = replace(sightings[index], found=0.0)
         fresh = []
         for candidate, sighting in zip(finds.fresh, sightings[len(expected) :], strict=True):
-            if _bears_out(candidate, sighting):
+            if _bears_out(candidate, sighting) and sighting.presence >= SEEN:
                 fresh.append(sighting)
             else:
                 self._search.refuse(time, candidate.box)

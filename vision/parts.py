@@ -43,6 +43,7 @@ class Part:
         self.last_seen = sighting.time
         self.hits = 1
         self.found = sighting.found or 0.0  # how surely the finder has lately had it
+        self.best_found = self.found
         self.meters, self.mounts, self._looks = sighting.meters, sighting.mounts, sighting.looks
         self._name()
 
@@ -52,6 +53,7 @@ class Part:
             self.sightings.popleft()
         if sighting.found is not None:
             self.found += (sighting.found - self.found) * 0.3
+            self.best_found = max(self.best_found, self.found)
         if seen:
             self.last_seen, self.hits = sighting.time, self.hits + 1
             share = max(0.2, 1 / self.hits)

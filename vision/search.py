@@ -18,8 +18,8 @@ from .parts import Part
 from .reading import Box
 from .track import Track
 
-_SWEEP_EVERY = 0.3  # seconds between searches of the whole picture
-_NEAR_EVERY, _FAR_EVERY = 0.12, 0.25  # and of one signal's surroundings
+_SWEEP_EVERY = 0.38  # seconds between searches of the whole picture
+_NEAR_EVERY, _FAR_EVERY, _WEAK_EVERY = 0.12, 0.25, 0.5  # and of one signal's surroundings
 _NEAR = 30.0  # pixels a meter, from which markers can be found
 _MOST_SCALE = 64.0  # surroundings are shrunk to at most this many pixels a meter
 _LEAST_SHRUNK = 24.0  # but no further than leaves a head this many pixels, as a dwarf's is small
@@ -35,8 +35,8 @@ _LEAST_IN_A_CAB = (0.04, 0.08, 1.0, 1.0)
 _TALLEST_WINDOW = 1.4  # times its width, in a cab display; a taller box holds two
 _DIAL_SCORE = 0.2
 _LEAST_ANCHOR, _LEAST_OVERLAP = 0.12, 0.3
-_MOST_IN_A_STILL, _MOST_IN_A_SWEEP, _MOST_AROUND, _MOST_SURROUNDINGS = 80, 6, 6, 3
-_REFUSED_FOR = 0.7  # seconds for which a refused spot is not proposed again, so that others get their turn
+_MOST_IN_A_STILL, _MOST_IN_A_SWEEP, _MOST_AROUND, _MOST_SURROUNDINGS = 80, 6, 4, 3
+_REFUSED_FOR = 1.0  # seconds for which a refused spot is not proposed again, so that others get their turn
 
 
 class DialGuess(Candidate):
@@ -58,7 +58,7 @@ class Search:
         self._faintest = min(*self._least, _LEAST_ANCHOR)
         self._swept = -math.inf
         self._turn = count()
-        self._refused: deque[tuple[float, Boxes]] = deque(maxlen=48)
+        self._refused: deque[tuple[float, Boxes]] = deque(maxlen=64)
 
     def everywhere(self, frame: Frame, area: Area) -> list[Candidate]:
         first = _shrink_to(area.bounds, _STILL_PIXELS)
@@ -152,6 +152,8 @@ def _interval(track: Track, time: float) -> float:
     lost = time - track.last_seen
     if lost > 1.5:
         return math.inf  # a sweep will find it again
+    if not track.favored:
+        return _WEAK_EVERY if lost < _WEAK_EVERY else math.inf
     return _NEAR_EVERY if track.established and (track.scale > _NEAR or 0.15 < lost < 0.5) else _FAR_EVERY
 
 

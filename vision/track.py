@@ -14,7 +14,7 @@ from .reading import Box
 # How fast a part's place within its signal follows what is seen: by the finder, and by the reader alone.
 _FOUND_GAIN, _READ_GAIN = 0.4, 0.1
 _MOST_GROWTH = 0.25  # in one look, as a log; a box that differs by more is another cut of the head
-_PLAIN = 0.8  # presence
+_PLAIN, _FOUND = 0.8, 0.3  # presence, and the finder's score
 _FIRM = 0.55  # share of the best head's hits, or of its score from the finder
 _ESTABLISHED_HITS = 6
 _LONG_LOST = 1.2  # seconds; a flasher is dark for less
@@ -28,6 +28,7 @@ class Track:
         self.parts: list[Part] = []
         self.start = part.last_seen
         self.searched = -math.inf  # when its surroundings last were
+        self.favored = True  # or else it is likely clutter, and gets less time
         self.adopt(part)
 
     def adopt(self, part: Part) -> None:
@@ -92,6 +93,15 @@ class Track:
     @property
     def established(self) -> bool:
         return any(part.hits >= _ESTABLISHED_HITS for part in self.leaders)
+
+    @property
+    def plain(self) -> bool:
+        """Whether both nets have made something of it."""
+        return any(part.presence >= _PLAIN and part.best_found >= _FOUND for part in self.leaders)
+
+    @property
+    def promise(self) -> float:
+        return max(part.presence * part.found for part in self.leaders)
 
     @property
     def scale(self) -> float:

@@ -17,11 +17,11 @@ SEEN = 0.35  # presence at which an expected part counts as seen
 _NEW_TRACK, _NEW_PART = 0.6, 0.4  # and at which an unexpected one starts a track, or joins one
 _PATIENCE = 5.5  # seconds: an LED can be dark for five, and at night that hides the whole head
 _EARLY_PATIENCE = 1.0  # for one that was hardly seen; a flasher is dark for less
-_LOOK_FOR = 1.3  # seconds after which a lost track is read only now and then
+_LOOK_FOR, _WEAK_LOOK_FOR = 1.3, 0.3  # seconds after which a lost track is read only now and then
 _WIDEST_AFTER = 1.5  # seconds lost; a search that went on widening would take the next signal for this one
 _SURE_HITS = 10
 _SLACK = 1.4
-_MOST_TRACKS = 24
+_MOST_TRACKS, _FAVORED = 24, 2  # the most promising few get every look, however faint
 
 
 class Tracker:
@@ -37,7 +37,7 @@ class Tracker:
         for track in self.tracks:
             ahead = track.advance(time)
             lost = time - track.last_seen
-            patience = _PATIENCE if track.established else _EARLY_PATIENCE
+            patience = _PATIENCE if track.established and track.plain else _EARLY_PATIENCE
             left = lost > 0.25 and not any(area.shows(part.box) for part in track.parts)
             if lost > patience or left or not ahead:
                 ended.append(track)
@@ -46,7 +46,9 @@ class Tracker:
 
     def expected(self, time: float, area: Area) -> list[Part]:
         self._turn += 1
-        watched = [track for track in self.tracks if time - track.last_seen < _LOOK_FOR or self._turn % 3 == 0]
+        for rank, track in enumerate(sorted(self.tracks, key=lambda track: -track.promise)):
+            track.favored = track.plain or (rank < _FAVORED and time - track.last_seen < _WEAK_LOOK_FOR)
+        watched = [track for index, track in enumerate(self.tracks) if (self._turn + index) % _turns(track, time) == 0]
         return [part for track in watched for part in track.parts if area.shows(part.box)]
 
     def update(self, expected: dict[Part, Sighting], fresh: list[Sighting]) -> None:
@@ -137,6 +139,14 @@ class Tracker:
                         self.tracks.append(Track(part))
                 elif part in missed:
                     track.parts.remove(part)
+
+
+def _turns(track: Track, time: float) -> int:
+    """One look in how many a track is read."""
+    lost = time - track.last_seen
+    if track.favored:
+        return 1 if lost < _LOOK_FOR else 4
+    return 2 if lost < _WEAK_LOOK_FOR else 4
 
 
 def _kin(a: Unit, b: Unit) -> bool:
