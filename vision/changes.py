@@ -7,18 +7,18 @@ import numpy as np
 from ..models.flash import Flash
 from ..models.outputs import Rhythm
 from ..synthetic.looks import DARK, STATES, Unit
-from .lamps import rhythm
+from .lamps import RHYTHM_SECONDS, rhythm
 from .parts import COLUMNS, Part, Record
 
 LONGEST_BEAT = 5.2  # seconds that a steady LED can stay dark
 _SURE = 0.9
 _HOLD, _NEW = 1.0, 0.6  # seconds for which the old and the new state must have been seen
 _LEAST_LOOKS = 4
-_RHYTHM_SECONDS = 3.4
 _UNBROKEN = 2.4  # seconds lit before a flasher has stopped: one sunlit dark spell can pass for lit
 _RHYTHM_CHECKS = 3  # in a row
 # Pixels across from which a state is firm enough for the next to count as a change.
 _SMALLEST_COLOR, _SMALLEST_OTHER = 8.0, 17.0
+_SMALLEST_RHYTHM = 13.0  # in a smaller head a flasher's unlit lens can pass for lit
 
 
 class ChangeWatch:
@@ -63,17 +63,18 @@ class ChangeWatch:
 
     def _rhythm_change(self, record: Record, flash: Flash, night: bool) -> float | None:
         now = record.times[-1]
-        recent = self._part.record(max(now - _RHYTHM_SECONDS, record.times[0]))
+        recent = self._part.record(max(now - RHYTHM_SECONDS, record.times[0]))
         verdict, chance = rhythm(recent, flash, night)
         lit_throughout = now - self.last_lit < 1.1 and recent.lit[recent.times < recent.times[0] + 1.1].max() > 0.5
         firm = chance > 0.97 and verdict in (Rhythm.STEADY, Rhythm.FLASHING) and lit_throughout
+        firm = firm and recent.sizes.min() >= _SMALLEST_RHYTHM
         self._rhythms = [*self._rhythms, verdict if firm else None][-_RHYTHM_CHECKS:]
         if not firm or self._rhythms != [verdict] * _RHYTHM_CHECKS:
             return None
         if self._rhythm in (None, verdict):
             self._rhythm = verdict
             return None
-        gaps = record.times[(record.lit < 0.5) & (record.times > now - _RHYTHM_SECONDS - 2)]
+        gaps = record.times[(record.lit < 0.5) & (record.times > now - RHYTHM_SECONDS - 2)]
         if verdict is Rhythm.STEADY and len(gaps) and now - gaps[-1] < _UNBROKEN:
             return None
         return float(gaps[0 if verdict is Rhythm.FLASHING else -1]) if len(gaps) else float(recent.times[0])

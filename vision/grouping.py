@@ -4,7 +4,7 @@ from itertools import product
 
 from ..models.outputs import MOUNTS
 from ..rulebooks import Mount
-from ..synthetic.looks import Unit
+from ..synthetic.looks import DARK, Unit
 from .parts import HEAD_UNITS, LETTER_LIGHTS, Part
 
 _HIGH = MOUNTS.index(Mount.HIGH)
@@ -20,8 +20,8 @@ _SCALE_RATIO = 1.8  # between the distances that two parts' sizes suggest
 
 
 def can_lead(part: Part) -> bool:
-    """Whether it starts a track when it is found alone. A marker means nothing without a signal."""
-    return part.unit is not Unit.MARKER
+    """Whether it starts a track when it is found alone. A marker or an unlit orbital means nothing without a signal."""
+    return part.unit is not Unit.MARKER and (part.unit, part.state) != (Unit.ORBITAL, DARK)
 
 
 def belong_together(these: list[Part], those: list[Part], slack: float = 1.0) -> bool:

@@ -12,6 +12,7 @@ from .parts import Record, weight
 
 DOUBT = 0.1  # chance from which another reading is a candidate
 STRONG_DOUBT = 0.25  # and from which it is one even where no book lists it
+RHYTHM_SECONDS = 3.4  # of history that settle a rhythm
 _SURE_RHYTHM = 0.9
 _PLAINLY_LIT, _CONTRAST = 0.88, 2.2
 _LIT_LOOKS = 4  # a beating LED may be dark most of the time, so a few clear looks make a lamp lit
@@ -105,7 +106,7 @@ def read_lamps(record: Record, unit: Unit, flash: Flash | None, night: bool) -> 
         return Lamps(chances, False)
     if flash is None:
         return Lamps(chances, None)
-    verdict, chance = rhythm(_while_in_sight(record), flash, night)
+    verdict, chance = _last_rhythm(_while_in_sight(record), flash, night)
     if chance < _SURE_RHYTHM or verdict in (Rhythm.CHANGED, Rhythm.UNKNOWN):
         if unit is Unit.PEDESTAL:  # its heads touch, so a few lit looks may be of the other's lamps
             chances = _chances(record, unit, _lit_share(record))
@@ -114,6 +115,15 @@ def read_lamps(record: Record, unit: Unit, flash: Flash | None, night: bool) -> 
         return Lamps(chances, False)
     recent = record.times > record.times[-1] - FLASH_STEP * FLASH_STEPS
     return Lamps(chances, True, flashes_per_minute(record.times[recent], record.lit[recent]))
+
+
+def _last_rhythm(record: Record, flash: Flash, night: bool) -> tuple[Rhythm, float]:
+    """From afar a flasher's unlit lens can pass for lit, so where the whole history is unclear its end may decide."""
+    whole = rhythm(record, flash, night)
+    if whole[1] >= _SURE_RHYTHM and whole[0] is not Rhythm.CHANGED:
+        return whole
+    end = rhythm(record.part.record(record.times[-1] - RHYTHM_SECONDS, record.times[-1]), flash, night)
+    return end if end[0] is Rhythm.FLASHING and record.times[-1] - record.times[0] > RHYTHM_SECONDS else whole
 
 
 def _chances(record: Record, unit: Unit, lit: float) -> dict[str, float]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..media import Frame
 from ..models.flash import Flash
-from ..rulebooks import Head, Rulebook
+from ..rulebooks import Head, Rulebook, Status
 from ..synthetic.looks import DARK, Unit
 from .cab import observe_cab
 from .changes import LONGEST_BEAT, ChangeWatch
@@ -86,7 +86,8 @@ class Passage:
         ended = self.reading(min(changes) - 0.15)
         self._start, self._watches = min(changes), {}
         self._views.forget_before(self._start)
-        return [ended] if ended else []
+        # What could not be read from afar and can be now has not changed.
+        return [ended] if ended and ended.status is not Status.UNREADABLE else []
 
     def _strays(self) -> set[Part]:
         """Parts that pass for heads but are not counted among the signal's. Their changes are not its changes."""

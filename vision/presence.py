@@ -2,8 +2,8 @@
 
 from ..models.outputs import MOUNTS
 from ..rulebooks import Mount
-from ..synthetic.looks import LOOKS, Unit
-from .fusion import fused_chance
+from ..synthetic.looks import Unit
+from .fusion import fused_over_time
 from .grouping import is_orbital_of
 from .lamps import constancy, glimmers, has_faded, lit_chance, strength
 from .observation import Conditions
@@ -58,10 +58,12 @@ def sure_heads(heads: list[Record]) -> list[Record]:
 def is_signal(record: Record, units: tuple[Unit, ...], conditions: Conditions) -> bool:
     still, large = conditions.flash is None, record.size >= _SMALLEST_UNCOLORED
     # By day even an unlit head shows, so a true one is there in nearly every look.
-    sure = strength(record) if conditions.night else (strength(record) + 2 * constancy(record)) / 3
+    # But a semaphore is mostly air, and is missed whenever its box is a little off.
+    constant = 0 if conditions.night else 1 / 4 if record.unit is Unit.SEMAPHORE else 2 / 3
+    sure = (1 - constant) * strength(record) + constant * constancy(record)
     sure *= record.chance_of(*units) / (1 - record.belief[0])
     if not still:  # a still's one look has the finder's opinion in it already
-        sure = fused_chance(min(sure, _SUREST), record.found, LOOKS[1 + record.belief[1:].argmax()])
+        sure = fused_over_time(min(sure, _SUREST), record.found, record.unit)
     if lit_chance(record) <= 0.5:
         return sure >= (_LIT_SIGNAL if glimmers(record) else _DARK_SIGNAL) and large
     colored = record.unit is Unit.COLOR and _color(record) != "L"
