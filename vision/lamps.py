@@ -122,7 +122,7 @@ def _last_rhythm(record: Record, flash: Flash, night: bool) -> tuple[Rhythm, flo
     whole = rhythm(record, flash, night)
     if whole[1] >= _SURE_RHYTHM and whole[0] is not Rhythm.CHANGED:
         return whole
-    end = rhythm(record.part.record(record.times[-1] - RHYTHM_SECONDS, record.times[-1]), flash, night)
+    end = rhythm(record.part.record(record.times[-1] - RHYTHM_SECONDS, record.times[-1] + 1e-3), flash, night)
     return end if end[0] is Rhythm.FLASHING and record.times[-1] - record.times[0] > RHYTHM_SECONDS else whole
 
 

@@ -15,6 +15,7 @@ from .reading import Box
 _FOUND_GAIN, _READ_GAIN = 0.4, 0.1
 _MOST_GROWTH = 0.25  # in one look, as a log; a box that differs by more is another cut of the head
 _PLAIN, _FOUND = 0.8, 0.3  # presence, and the finder's score
+_BY_SPACING, _LEAST_GAP = 0.6, 1.3  # a share, and head sizes
 _FIRM = 0.55  # share of the best head's hits, or of its score from the finder
 _ESTABLISHED_HITS = 6
 _LONG_LOST = 1.2  # seconds; a flasher is dark for less
@@ -63,7 +64,9 @@ class Track:
         growth = np.log([sighting.size / part.size for part, sighting in seen.items()]).clip(
             -_MOST_GROWTH, _MOST_GROWTH
         )
-        size = self.fix.size * math.exp(weights @ growth)
+        size = self.fix.size * math.exp(
+            weights @ growth * (1 - _BY_SPACING) + self._spread(seen, weights @ growth) * _BY_SPACING
+        )
         x, y = np.dot(weights, [s.box[:2] - p.offset[:2] * size for p, s in seen.items()]).tolist()
         self.fix = Fix(self.fix.time, x, y, size, any(sighting.found for sighting in seen.values()))
         self.motion.add(self.fix)
@@ -71,6 +74,15 @@ class Track:
             gain = _FOUND_GAIN if sighting.found else _READ_GAIN
             part.offset = (part.offset + (self._offset_of(sighting.box) - part.offset) * gain).astype(np.float32)
         self._place(self.fix)
+
+    def _spread(self, seen: dict[Part, Sighting], otherwise: float) -> float:
+        """Growth as the gap between heads shows it, as a log. The edge of a pale head is much harder to see."""
+        core = sorted((part for part in self.core if part in seen), key=lambda part: part.box[1])
+        if len(core) < 2 or core[-1].box[1] - core[0].box[1] < _LEAST_GAP * core[0].size:
+            return otherwise
+        top, bottom = core[0], core[-1]
+        ratio = (seen[bottom].box[1] - seen[top].box[1]) / (bottom.box[1] - top.box[1])
+        return float(np.clip(math.log(max(ratio, 0.1)), -_MOST_GROWTH, _MOST_GROWTH))
 
     @property
     def leaders(self) -> list[Part]:
