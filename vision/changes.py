@@ -14,6 +14,7 @@ LONGEST_BEAT = 5.2  # seconds that a steady LED can stay dark
 _SURE = 0.9
 _HOLD, _NEW = 1.0, 0.6  # seconds for which the old and the new state must have been seen
 _LEAST_LOOKS = 4
+_NEARER = 1.5  # times the size
 _UNBROKEN = 2.4  # seconds lit before a flasher has stopped: one sunlit dark spell can pass for lit
 _RHYTHM_CHECKS = 3  # in a row
 # Pixels across from which a state is firm enough for the next to count as a change.
@@ -58,7 +59,9 @@ class ChangeWatch:
         if self.held is None and lasted >= _HOLD:
             self.held = state
         elif self.next and lasted >= _NEW:
-            return since
+            if not ("L" in (self.held, state) and _was_far(record, since)):
+                return since
+            self.held, self.next = state, None
         return self._rhythm_change(record, flash, night) if self.held == state else None
 
     def _rhythm_change(self, record: Record, flash: Flash, night: bool) -> float | None:
@@ -78,6 +81,12 @@ class ChangeWatch:
         if verdict is Rhythm.STEADY and len(gaps) and now - gaps[-1] < _UNBROKEN:
             return None
         return float(gaps[0 if verdict is Rhythm.FLASHING else -1]) if len(gaps) else float(recent.times[0])
+
+
+def _was_far(record: Record, until: float) -> bool:
+    """From afar any bright lamp can pass for lunar, and lunar for a pale color. Nearing settles it, and is no change."""
+    before = record.sizes[record.times < until]
+    return len(before) > 0 and float(np.median(before)) * _NEARER < record.sizes[-1]
 
 
 def _latest_run(record: Record, unit: Unit, firm: np.ndarray) -> tuple[str | None, float, int]:

@@ -78,7 +78,8 @@ def _color(record: Record) -> str:
 
 def _is_fleeting(record: Record, heads: list[Record]) -> bool:
     """A head that was hardly seen is let go, unless it is on top, where it would forbid what the others allow."""
-    stunted = record.size < 0.4 * max(head.size for head in heads) and strength(record) < _PLAIN_HEAD
+    brief = record.part.hits < 0.3 * max(head.part.hits for head in heads)
+    stunted = record.size < 0.4 * max(head.size for head in heads) and (brief or strength(record) < _PLAIN_HEAD)
     glimpsed = record.part.hits < _LEAST_DARK_LOOKS and lit_chance(record) < 0.5
     return has_faded(record) or ((stunted or glimpsed) and record is not heads[0])
 

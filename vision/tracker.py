@@ -73,7 +73,7 @@ class Tracker:
         for part in sorted(parts, key=lambda part: (not can_lead(part), -part.claim)):
             if any(_covers(old, part) for track in self.tracks for old in track.parts):
                 continue
-            homes = [track for track in self.tracks if self._joins(track.parts, [part])]
+            homes = [track for track in self.tracks if self._joins(track.core, [part])]
             homes.sort(key=lambda track: min(float(np.abs(old.box[:2] - part.box[:2]) @ (3, 1)) for old in track.parts))
             if part.state == "bracket":  # it stands under two signals
                 for home in homes:
