@@ -2,17 +2,20 @@
 
 python benchmarks/fine_tuning.py
 
-The look is a camera with a very harsh picture, in fog.
+The look is a camera with no infrared filter, which washes colors out towards pink.
 """
 
 import argparse
 import tempfile
 from pathlib import Path
 
+import cv2
+import numpy as np
 from wayside.cli.fine_tune import run_fine_tuning
 from wayside.datasets import load_recipe, write_dataset
 
-LOOK = {"light": "dusk", "weather": "fog", "faults": 4, "distance": "15,45", "size": "640x360"}
+SCENES = {"light": "day", "distance": "12,35", "size": "640x360"}
+LEAK = np.array([[0.45, 0.25, 0.3], [0.1, 0.45, 0.25], [0.15, 0.45, 0.55]])  # from BGR to BGR
 
 
 def main() -> None:
@@ -21,8 +24,10 @@ def main() -> None:
     parser.add_argument("--steps", type=int)
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        recipe = load_recipe(rulebook="csx", families="color-light", count=args.count, splits="0.7,0.3,0", **LOOK)
+        recipe = load_recipe(rulebook="csx", families="color-light", count=args.count, splits="0.7,0.3,0", **SCENES)
         write_dataset(recipe, Path(scratch, "set"))
+        for path in Path(scratch, "set", "images").glob("*/*"):
+            cv2.imwrite(str(path), cv2.transform(cv2.imread(str(path)), LEAK))
         run_fine_tuning(Path(scratch, "set"), Path(scratch, "nets"), None, args.steps, 0)
 
 

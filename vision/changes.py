@@ -84,7 +84,7 @@ class ChangeWatch:
 
 
 def _was_far(record: Record, until: float) -> bool:
-    """From afar any bright lamp can pass for lunar, and lunar for a pale color. Nearing settles it, and is no change."""
+    """From afar any bright lamp can pass for lunar, and lunar for a pale color. Nearing only settles it."""
     before = record.sizes[record.times < until]
     return len(before) > 0 and float(np.median(before)) * _NEARER < record.sizes[-1]
 

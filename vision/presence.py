@@ -13,7 +13,7 @@ from .parts import HEAD_UNITS, Record
 # a row or a blade is not, and video gives clutter many more chances to pass for a lamp than one picture does.
 _COLORED_IN_A_STILL, _LIT_SIGNAL, _LIT_IN_VIDEO, _DARK_SIGNAL = 0.7, 0.88, 0.93, 0.97
 _PLAIN_HEAD, _PERMITTING_HEAD, HEAD, _DOUBTFUL_HEAD = 0.92, 0.7, 0.55, 0.42  # and for a further head to count
-_SUREST = 0.995
+_PLAIN_LAMP, _SUREST = 0.97, 0.995
 _SMALLEST_UNCOLORED = 16.0  # pixels
 _LEAST_DARK_LOOKS = 5
 _MOST_HEADS, _MOST_DWARF_HEADS = 3, 2
@@ -58,8 +58,9 @@ def sure_heads(heads: list[Record]) -> list[Record]:
 def is_signal(record: Record, units: tuple[Unit, ...], conditions: Conditions) -> bool:
     still, large = conditions.flash is None, record.size >= _SMALLEST_UNCOLORED
     # By day even an unlit head shows, so a true one is there in nearly every look.
-    # But a semaphore is mostly air, and is missed whenever its box is a little off.
-    constant = 0 if conditions.night else 1 / 4 if record.unit is Unit.SEMAPHORE else 2 / 3
+    # But a semaphore is missed whenever its box is a little off, and a real flasher's head between its flashes.
+    fitful = record.unit is Unit.SEMAPHORE or (record.unit is Unit.COLOR and strength(record) >= _PLAIN_LAMP)
+    constant = 0 if conditions.night else 1 / 4 if fitful else 2 / 3
     sure = (1 - constant) * strength(record) + constant * constancy(record)
     sure *= record.chance_of(*units) / (1 - record.belief[0])
     if not still:  # a still's one look has the finder's opinion in it already
