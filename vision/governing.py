@@ -38,8 +38,8 @@ def governs(stand: Stand | None, level_with: list[Stand]) -> Governs:
         return _own_if(outer == (abs(post) < _FAR) and abs(post) < _ONE_TRACK_BETWEEN[1])
     if stand.doll:  # rule 1296
         return _own_if(_ONE_TRACK_BETWEEN[0] < abs(aside) < _ONE_TRACK_BETWEEN[1])
-    rivals = [other for other in level_with if _in_own_place(other)]
-    if _in_own_place(stand):
+    rivals = [other for other in level_with if in_own_place(other)]
+    if in_own_place(stand):
         return _own_if(all(abs(aside - _USUAL) <= abs(other.aside - _USUAL) for other in rivals))
     if not rivals and _OWN[1] <= aside < _SURELY_BEYOND and stand.height <= _OVERHEAD:
         return Governs.UNKNOWN
@@ -48,7 +48,7 @@ def governs(stand: Stand | None, level_with: list[Stand]) -> Governs:
     return Governs.OWN if any(other.aside > _FAR for other in level_with) else Governs.UNKNOWN
 
 
-def _in_own_place(stand: Stand) -> bool:
+def in_own_place(stand: Stand) -> bool:
     return _OWN[0] < stand.aside < (_OVER_NEXT_TRACK if stand.height > _OVERHEAD else _OWN[1]) and not stand.doll
 
 

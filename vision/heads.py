@@ -12,6 +12,7 @@ from .parts import Part
 Heads = tuple[Head, ...]
 
 _LEAST_LIKELY = 0.55  # below this no state is the likeliest by enough to name it
+_RED_DOUBT = 0.04  # a bright red clips to yellow
 _COLOR_ORDER = {"R": 0, "L": 1, "Y": 2, "G": 3}
 
 
@@ -23,7 +24,7 @@ def variants(lamps: list[Lamps]) -> tuple[list[Heads], list[Heads]]:
         for state, chance in list(each.chances.items())[1:]:
             # Doubt towards a higher color cannot change the rule, only the status, so it takes more.
             higher = _COLOR_ORDER.get(state, -1) > _COLOR_ORDER.get(each.state, 9)
-            if chance >= (STRONG_DOUBT if higher else DOUBT):
+            if chance >= (STRONG_DOUBT if higher else _RED_DOUBT if state == "R" else DOUBT):
                 other = Head(state, bool(each.flashing) and state != DARK)
                 (seen if chance >= STRONG_DOUBT else maybe).append((*likeliest[:index], other, *likeliest[index + 1 :]))
     return seen, maybe

@@ -18,6 +18,7 @@ class Conditions:
     markers_searched: bool = False  # from near enough, and in enough light, to have found any
     top_searched: bool = False  # the place of a further head was in the picture
     height: float | None = None  # meters of the lowest head over the camera, where motion tells it
+    in_place: bool = False  # it has grown and drifted as a thing that stands where our signals do
 
 
 @dataclass(frozen=True)

@@ -39,7 +39,8 @@ def observe(records: list[Record], conditions: Conditions) -> Observation | None
     """None where the evidence does not amount to a signal or a sign."""
     least = 1 if conditions.flash is None else _LEAST_LOOKS
     records = [record for record in records if (record.looks[:, 0] < 0.6).sum() >= least]
-    records = [record for record in records if conditions.flash is None or not _is_unfound(record)]
+    if conditions.flash and not conditions.night:
+        records = [record for record in records if not _is_unfound(record)]
     if heads := heads_of_signal(records, conditions):
         return _observe_signal(heads, records, conditions)
     for record in records:
@@ -81,7 +82,9 @@ def _observe_signal(heads: list[Record], records: list[Record], conditions: Cond
     seen, maybe = list(first.seen), [*first.maybe, *(appearance for other in others for appearance in other.seen)]
     if seen and len(sure) < len(heads):
         fuller = _observe_as(units[0], heads, around, markers, conditions).seen[:1]
-        (seen if heads[0] not in sure else maybe).extend(fuller)
+        # At night lamps are all that shows, so one that does not fit may mean another kind of signal altogether.
+        stray_lamp = conditions.night and any(r not in sure and strength(r) >= _DOUBTED for r in heads)
+        (seen if heads[0] not in sure or stray_lamp else maybe).extend(fuller)
     confidence = first.confidence * totals[units[0]] / sum(totals.values())
     return replace(first, confidence=confidence, seen=tuple(seen), maybe=tuple(maybe), unseen=unseen)
 
@@ -110,7 +113,8 @@ def _observe_as(
         for record in around:
             orbital = read_lamps(record, Unit.ORBITAL, conditions.flash, conditions.night)
             chance = strength(record) * (1 - orbital.chances[DARK])
-            if chance >= STRONG_DOUBT:
+            own_lamp = record.unit is Unit.COLOR and next(iter(record.shares(Unit.COLOR))) in "RG"
+            if chance >= STRONG_DOUBT and not own_lamp:
                 (lit if chance >= HEAD else faint).append((record.part, orbital))
                 lamps.append(orbital)
                 unknown |= {0} if orbital.flashing is None else set()

@@ -13,7 +13,7 @@ from ..rulebooks import Head, Rulebook, Status
 from ..synthetic.looks import DARK, Unit
 from .cab import observe_cab
 from .changes import LONGEST_BEAT, ChangeWatch
-from .governing import Stand, governs
+from .governing import Stand, governs, in_own_place
 from .observation import Conditions, Observation
 from .observe import observe
 from .parts import HEAD_UNITS, Part, Record
@@ -150,7 +150,8 @@ class Passage:
     def _conditions(self) -> Conditions:
         flash, stand = self._context.flash, self.stand()
         searched = self._marker_searches >= (_MARKER_SEARCHES if flash else 1)
-        return Conditions(flash, self._night, not self._colored, searched, self._top_searched, stand and stand.height)
+        place = (stand.height, in_own_place(stand)) if stand else (None, False)
+        return Conditions(flash, self._night, not self._colored, searched, self._top_searched, *place)
 
     def _with_pending_changes(self, seen: Observation) -> Observation:
         """A state that has only just appeared is a candidate at once, before it is a change."""

@@ -13,9 +13,10 @@ from .parts import HEAD_UNITS, Record
 # a row or a blade is not, and video gives clutter many more chances to pass for a lamp than one picture does.
 _COLORED_IN_A_STILL, _LIT_SIGNAL, _LIT_IN_VIDEO, _DARK_SIGNAL = 0.7, 0.88, 0.93, 0.97
 _PLAIN_HEAD, _PERMITTING_HEAD, HEAD, _DOUBTFUL_HEAD = 0.92, 0.7, 0.55, 0.42  # and for a further head to count
+_LIT_IN_PLACE = 0.85  # where a whole approach bears it out
 _PLAIN_LAMP, _SUREST = 0.97, 0.995
 _SMALLEST_UNCOLORED = 16.0  # pixels
-_LEAST_DARK_LOOKS = 5
+_LEAST_DARK_LOOKS, _LEAST_PERMITTING_LOOKS = 5, 6
 _MOST_HEADS, _MOST_DWARF_HEADS = 3, 2
 _LEFT_BEHIND = 1.0  # seconds
 _POORLY_FOUND = 0.6  # of the finder's score for the signal's best head
@@ -45,11 +46,14 @@ def heads_of_signal(records: list[Record], conditions: Conditions) -> list[Recor
 def sure_heads(heads: list[Record]) -> list[Record]:
     """A head that is not plain must be of the signal's own kind, and the surer the more it would permit."""
     unit = max(heads, key=lambda record: record.chance_of(record.unit) * (record.unit in HEAD_UNITS)).unit
+    hits = max(record.part.hits for record in heads)
 
     def is_sure(record: Record) -> bool:
         chance = strength(record)
         fitting = chance * record.chance_of(unit) / (1 - record.belief[0])
         permits = unit is Unit.COLOR and lit_chance(record) > 0.5 and _color(record) != "R"
+        if permits and record.part.hits < min(_LEAST_PERMITTING_LOOKS, hits / 4):
+            return False
         return chance >= _PLAIN_HEAD or fitting >= (_PERMITTING_HEAD if permits else HEAD)
 
     return list(filter(is_sure, heads)) or heads
@@ -68,6 +72,8 @@ def is_signal(record: Record, units: tuple[Unit, ...], conditions: Conditions) -
     if lit_chance(record) <= 0.5:
         return sure >= (_LIT_SIGNAL if glimmers(record) else _DARK_SIGNAL) and large
     colored = record.unit is Unit.COLOR and _color(record) != "L"
+    if colored and conditions.in_place:
+        return sure >= _LIT_IN_PLACE
     if not still:
         return sure >= (_LIT_IN_VIDEO if record.unit is Unit.COLOR else _LIT_SIGNAL) and (large or colored)
     return record.chance_of(Unit.COLOR) >= _COLORED_IN_A_STILL if colored else record.belief[1:].max() >= _LIT_SIGNAL

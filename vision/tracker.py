@@ -115,6 +115,8 @@ class Tracker:
             if same and loser.hits > winner.hits:  # one thing twice: the older has the history, the other the box
                 tracks[loser].move(loser, winner.box)
                 loser = winner
+            elif track_a is not track_b and loser.hits >= _SURE_HITS and not tracks[winner].established:
+                continue  # a newcomer may be gone before it gives a reading, and the older's would be lost with it
             tracks[loser].parts.remove(loser)
         self.tracks = [track for track in self.tracks if track.parts]
 
