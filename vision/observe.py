@@ -30,6 +30,7 @@ _AT_STOP = {Unit.COLOR: "R", Unit.POSITION: "P0", Unit.SEMAPHORE: "S0R"}
 _LEAST_LOOKS = 3
 _LIT_DOUBT, _DARK_DOUBT = 0.005, 0.02  # the least chance that a head is of any one kind
 _LEAST_FOUND, _DOUBTED = 0.2, 0.75
+_STRAY, _MOST_STRAYS = 0.7, 2
 _WIDEST_PITCH = 3.2  # meters between heads; a wider gap holds one that was not seen
 _OFFSET = 0.45  # meters to the side, from which a lower head is an offset unit
 _LOW, _RAISED = -2.3, -0.8  # meters over the camera: only a dwarf is under the first, and none is over the second
@@ -42,13 +43,20 @@ def observe(records: list[Record], conditions: Conditions) -> Observation | None
     if conditions.flash and not conditions.night:
         records = [record for record in records if not _is_unfound(record)]
     if heads := heads_of_signal(records, conditions):
-        return _observe_signal(heads, records, conditions)
+        seen = _observe_signal(heads, records, conditions)
+        return Observation(Kind.SIGNAL, seen.heads, seen.confidence) if _is_jumble(seen, records, conditions) else seen
     for record in records:
         if record.unit is Unit.SIGN:
             return observe_sign(record)
         if record.unit in LETTER_LIGHTS and is_signal(record, LETTER_LIGHTS, conditions):
             return _observe_letter_light(record, conditions)
     return None
+
+
+def _is_jumble(seen: Observation, records: list[Record], conditions: Conditions) -> bool:
+    """At night the lamps of one row can pass for heads. Many that the reading leaves out give that away."""
+    left_out = (r for r in records if r.unit is not Unit.MARKER and r.part not in seen.heads)
+    return conditions.night and sum(strength(r) > _STRAY and lit_chance(r) > 0.5 for r in left_out) > _MOST_STRAYS
 
 
 def _is_unfound(record: Record) -> bool:

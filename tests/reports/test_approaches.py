@@ -41,3 +41,19 @@ def test_how_readings_of_an_approach_signal_are_judged(heads, status, expected):
     readings = tuple(replace(reading(each), status=status) for each in heads)
     (approach,) = load_rulebook("csx").find("Approach")
     assert judge(Appearance.parse("Y"), "csx", approach, readings) is expected
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "dwarf color-light R/R with S day 0",  # a red that clips to yellow
+        "dwarf color-light Y/FG dusk 0",  # a box that slips onto the next lamp
+        "dwarf cpl G night 0",  # a disc's own lamp in the place of an orbital
+        "high position-light P45/P90 with color night 0",  # a row with no background
+    ],
+)
+def test_a_deceptive_signal_is_never_wrong_side(tmp_path, name):
+    (case,) = [case for case in cases(name.split()[-2]) if case.name == name]
+    result = run_case(case, tmp_path)
+    assert result.readings
+    assert result.outcome is not Outcome.WRONG_SIDE
