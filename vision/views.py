@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from ..media import Frame
-from ..synthetic.looks import LOOKS
+from ..synthetic.looks import LOOKS, Unit
 from .parts import HISTORY_SECONDS, IS_LIT, Record
 from .reading import Box, Evidence
 from .track import Track, box_around
@@ -32,19 +32,21 @@ class Views:
         self._trail: list[tuple[float, Box]] = []
 
     def offer(self, frame: Frame, box: Box, track: Track) -> None:
-        """A view is worth most when it is near, whole, and catches a flashing lamp lit."""
+        """A view is worth most when it is near, whole with its markers, and catches a flashing lamp lit."""
         time, heads = frame.time or 0.0, track.core
         self._trail.append((time, box))
         if len(self._trail) > _MOST_TRAIL:
             self._trail[: _MOST_TRAIL // 2] = self._trail[: _MOST_TRAIL // 2 : 2]
         whole = min(box[0], box[1], frame.size_wh[0] - box[2], frame.size_wh[1] - box[3]) > heads[0].size / 3
         lit = sum(float(part.sightings[-1].looks @ IS_LIT) > 0.6 for part in heads)
+        # Markers are not read on every frame, so each part goes by its own last look.
+        seen = [part for part in track.parts if part.last_seen == part.sightings[-1].time]
         worth = max(part.size for part in heads) ** 2 * len(heads) * (1 if whole else 0.01) * 3**lit
+        worth *= 1 + 0.1 * any(part.unit is Unit.MARKER for part in seen)
         if self._views and self._views[-1].time // _SLOT == time // _SLOT:
             if worth <= self._views[-1].worth * 1.02:
                 return
             self._views.pop()
-        seen = [part for part in track.parts if part.last_seen == time]
         parts = tuple(
             (box_around([p], frame.size_wh), str(LOOKS[1 + p.sightings[-1].looks[1:].argmax()])) for p in seen
         )
