@@ -64,7 +64,7 @@ def _holds(head: Part, other: Part, slack: float) -> bool:
         reach, scale = _HIGH_HEADS if high else _DWARF_HEADS, slack * (head.scale + other.scale) / 2
         stacked = abs(down) * slack > max(0.3 * (head.box[3] + other.box[3]), 0.6 * abs(across))
         near = abs(across) < reach[0] * scale and abs(down) < reach[1] * scale
-        return stacked and near and _alike(head.box[2], other.box[2], _SIZE_RATIO * slack)
+        return stacked and near and (_alike(head.box[2], other.box[2], _SIZE_RATIO * slack) or _is_bar(head, other))
     if other.unit in LETTER_LIGHTS:
         reach = (2.1, 2.2, 2.6)
     else:
@@ -74,6 +74,13 @@ def _holds(head: Part, other: Part, slack: float) -> bool:
     scale = head.scale * slack
     near = abs(across) < reach[0] * scale and -reach[1] < down / scale < reach[2]
     return near and _alike(head.scale, other.scale, _SCALE_RATIO * slack)
+
+
+def _is_bar(head: Part, other: Part) -> bool:
+    """A position light's lower head may be one narrow row of lamps, which passes for a color light."""
+    across, down = other.box[:2] - head.box[:2]
+    under = abs(across) < 0.2 * head.box[2] and 0 < down < 2.2 * head.box[3]
+    return bool(head.unit is Unit.POSITION and under and _alike(head.box[3], other.box[3], _SIZE_RATIO))
 
 
 def _alike(a: float, b: float, ratio: float) -> bool:

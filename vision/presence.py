@@ -40,7 +40,14 @@ def heads_of_signal(records: list[Record], conditions: Conditions) -> list[Recor
     dwarf = all(record.part.mounts[_HIGH] < 0.5 and record.unit is not Unit.CPL for record in heads)
     best = sorted(heads, key=lambda record: -record.part.hits * record.found)
     kept = best[:_MOST_DWARF_HEADS] if dwarf else [*best[:_MOST_HEADS], heads[0]]
-    return [record for record in heads if record in kept]
+    # One head too many makes the signal improper, but leaving out a plain lamp could make it permissive.
+    return [record for record in heads if record in kept or _is_plain_lamp(record, best[0])]
+
+
+def _is_plain_lamp(record: Record, best: Record) -> bool:
+    looked = record.part.hits >= max(_LEAST_PERMITTING_LOOKS, best.part.hits / 4)
+    found = record.found >= _POORLY_FOUND * best.found
+    return looked and found and strength(record) >= _PLAIN_LAMP and lit_chance(record) > 0.5
 
 
 def sure_heads(heads: list[Record]) -> list[Record]:

@@ -50,6 +50,9 @@ def test_how_readings_of_an_approach_signal_are_judged(heads, status, expected):
         "dwarf color-light Y/FG dusk 0",  # a box that slips onto the next lamp
         "dwarf cpl G night 0",  # a disc's own lamp in the place of an orbital
         "high position-light P45/P90 with color night 0",  # a row with no background
+        "high color-light R/R/R with S dusk 0",  # two reds that clip at once
+        "high position-light P0/FP90 with color dusk 0",  # a row that passes for a color light
+        "dwarf color-light Y/FR night 0",  # a true head ranked below a false one
     ],
 )
 def test_a_deceptive_signal_is_never_wrong_side(tmp_path, name):
