@@ -41,7 +41,8 @@ class VideoWriter:
             raise MediaError(f"{path}: video is written as H.264. End the name in .mp4, .mov or .mkv.")
         if not fps > 0 or min(size_wh) < 1:
             raise MediaError(f"{path}: cannot write {size_wh[0]}x{size_wh[1]} video at {fps:g} frames a second.")
-        self._options = {"crf": str(crf), "preset": preset}
+        # Without cpu-independent, x264 on an AVX-512 processor gives other bytes from run to run.
+        self._options = {"crf": str(crf), "preset": preset, "x264-params": "cpu-independent=1"}
         self._threads = threads
         self._reformatter = VideoReformatter()
         self._time: float | None = None

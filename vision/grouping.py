@@ -77,10 +77,10 @@ def _holds(head: Part, other: Part, slack: float) -> bool:
 
 
 def _is_bar(head: Part, other: Part) -> bool:
-    """A position light's lower head may be one narrow row of lamps, which passes for a color light."""
+    """A position light's lower head may be one bare row of lamps. The row, or each lamp, passes for a color light."""
     across, down = other.box[:2] - head.box[:2]
-    under = abs(across) < 0.2 * head.box[2] and 0 < down < 2.2 * head.box[3]
-    return bool(head.unit is Unit.POSITION and under and _alike(head.box[3], other.box[3], _SIZE_RATIO))
+    under = abs(across) < 0.35 * head.box[2] and 0 < down < 2.2 * head.box[3]
+    return bool(head.unit is Unit.POSITION and under and 0.3 < other.box[3] / head.box[3] < _SIZE_RATIO)
 
 
 def _alike(a: float, b: float, ratio: float) -> bool:

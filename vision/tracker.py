@@ -111,7 +111,8 @@ class Tracker:
             lately = max(a.last_seen, b.last_seen) - 0.5
             loser, winner = sorted((a, b), key=lambda part: (part.last_seen > lately, part.claim))
             tracks = {a: track_a, b: track_b}
-            same = shared > 0.4 or (shared > 0.25 and a.unit is b.unit)
+            shrunk = track_a is track_b and a.state == b.state  # a box can close in on its head's lit lens
+            same = shared > 0.4 or (a.unit is b.unit and (shared > 0.25 or shrunk))
             if same and loser.hits > winner.hits:  # one thing twice: the older has the history, the other the box
                 tracks[loser].move(loser, winner.box)
                 loser = winner

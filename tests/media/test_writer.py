@@ -53,3 +53,16 @@ def test_video_that_cannot_be_written_says_why(tmp_path, name, count, cause):
         for _ in range(count):
             writer.write(card())
     assert [path.name for path in tmp_path.iterdir()] == ["file"]
+
+
+def test_the_same_pictures_give_the_same_bytes(tmp_path):
+    rng = np.random.default_rng(0)
+    still = rng.integers(0, 60, (200, 354, 3), np.uint8)
+    written = set()
+    for attempt in range(6):
+        path = tmp_path / f"{attempt}.mp4"
+        with VideoWriter(path, (354, 200), 15) as video:
+            for step in range(30):
+                video.write(np.roll(still, step, axis=1), step / 15)
+        written.add(path.read_bytes())
+    assert len(written) == 1
