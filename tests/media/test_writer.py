@@ -57,11 +57,13 @@ def test_video_that_cannot_be_written_says_why(tmp_path, name, count, cause):
 
 def test_the_same_pictures_give_the_same_bytes(tmp_path):
     rng = np.random.default_rng(0)
-    still = rng.integers(0, 60, (200, 354, 3), np.uint8)
+    still = rng.integers(0, 200, (41, 23, 3), np.uint8).repeat(16, 0).repeat(16, 1)
     written = set()
     for attempt in range(6):
         path = tmp_path / f"{attempt}.mp4"
-        with VideoWriter(path, (354, 200), 15) as video:
+        for size in range(10, 22):  # leave litter in freed memory, where the encoder's AVX-512 code may read it
+            rng.bytes(2**size)
+        with VideoWriter(path, still.shape[1::-1], 15) as video:
             for step in range(30):
                 video.write(np.roll(still, step, axis=1), step / 15)
         written.add(path.read_bytes())
