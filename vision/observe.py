@@ -121,8 +121,7 @@ def _observe_as(
         for record in around:
             orbital = read_lamps(record, Unit.ORBITAL, conditions.flash, conditions.night)
             chance = strength(record) * (1 - orbital.chances[DARK])
-            own_lamp = record.unit is Unit.COLOR and next(iter(record.shares(Unit.COLOR))) in "RG"
-            if chance >= STRONG_DOUBT and not own_lamp:
+            if chance >= STRONG_DOUBT and not _is_lamp_of_disc(record):
                 (lit if chance >= HEAD else faint).append((record.part, orbital))
                 lamps.append(orbital)
                 unknown |= {0} if orbital.flashing is None else set()
@@ -145,6 +144,11 @@ def _observe_as(
     rate = next((each.per_minute for each in lamps if each.per_minute), None)
     evidenced = appearances(seen, mounts[:1])
     return Observation(Kind.SIGNAL, parts, confidence, evidenced, possible, frozenset(), tuple(sorted(unknown)), rate)
+
+
+def _is_lamp_of_disc(record: Record) -> bool:
+    """One of a disc's own lamps can stand where an orbital would. No orbital is red or green, or looks like a disc."""
+    return record.unit is Unit.CPL or (record.unit is Unit.COLOR and next(iter(record.shares(Unit.COLOR))) in "RG")
 
 
 def _mounts(heads: list[Record], height: float | None) -> list[Mount]:
