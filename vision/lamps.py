@@ -108,7 +108,8 @@ def read_lamps(record: Record, unit: Unit, flash: Flash | None, night: bool) -> 
         return Lamps(chances, None)
     verdict, chance = _last_rhythm(_while_in_sight(record), flash, night)
     if chance < _SURE_RHYTHM or verdict in (Rhythm.CHANGED, Rhythm.UNKNOWN):
-        if unit is Unit.PEDESTAL:  # its heads touch, so a few lit looks may be of the other's lamps
+        # A few lit looks may be of another lamp: a pedestal's other head, or a street lamp behind an orbital.
+        if unit in (Unit.PEDESTAL, Unit.ORBITAL):
             chances = _chances(record, unit, _lit_share(record))
         return Lamps(chances, None)
     if verdict is Rhythm.STEADY:

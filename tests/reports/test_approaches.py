@@ -49,6 +49,7 @@ def test_how_readings_of_an_approach_signal_are_judged(heads, status, expected):
         "dwarf color-light R/R with S day 0",  # a red that clips to yellow
         "dwarf color-light Y/FG dusk 0",  # a box that slips onto the next lamp
         "dwarf cpl G night 0",  # a disc's own lamp in the place of an orbital
+        "high cpl G dusk 0",  # a street lamp that passes behind an unlit orbital
         "high position-light P45/P90 with color night 0",  # a row with no background
         "high color-light R/R/R with S dusk 0",  # two reds that clip at once
         "high position-light P0/FP90 with color dusk 0",  # a row that passes for a color light
