@@ -87,7 +87,7 @@ def rhythm(record: Record, flash: Flash, night: bool) -> tuple[Rhythm, float]:
 
 def _dimmed(record: Record) -> NDArray[np.bool_]:
     """The looks in which a lamp has lost most of its color. In one crop, a sunlit lens can pass for a lit one."""
-    color = next(iter(record.shares(Unit.COLOR))) if record.sightings and record.unit is Unit.COLOR else "L"
+    color = record.lit_state(Unit.COLOR) if record.sightings and record.unit is Unit.COLOR else "L"
     if color == "L":
         return np.zeros(len(record.times), bool)
     measured = np.array([sighting.glows["RYG".index(color)] for sighting in record.sightings])

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from itertools import pairwise
+from itertools import filterfalse, pairwise
 
 from ..models.outputs import MOUNTS
 from ..rulebooks import Appearance, Family, Head, Mount
@@ -118,10 +118,10 @@ def _observe_as(
     unknown = {index for index, each in enumerate(lamps) if each.flashing is None}
     if unit is Unit.CPL:
         lit, faint = [], []
-        for record in around:
+        for record in filterfalse(_is_lamp_of_disc, around):
             orbital = read_lamps(record, Unit.ORBITAL, conditions.flash, conditions.night)
             chance = strength(record) * (1 - orbital.chances[DARK])
-            if chance >= STRONG_DOUBT and not _is_lamp_of_disc(record):
+            if chance >= STRONG_DOUBT:
                 (lit if chance >= HEAD else faint).append((record.part, orbital))
                 lamps.append(orbital)
                 unknown |= {0} if orbital.flashing is None else set()
@@ -148,7 +148,7 @@ def _observe_as(
 
 def _is_lamp_of_disc(record: Record) -> bool:
     """One of a disc's own lamps can stand where an orbital would. No orbital is red or green, or looks like a disc."""
-    return record.unit is Unit.CPL or (record.unit is Unit.COLOR and next(iter(record.shares(Unit.COLOR))) in "RG")
+    return record.unit is Unit.CPL or (record.unit is Unit.COLOR and record.lit_state(Unit.COLOR) in "RG")
 
 
 def _mounts(heads: list[Record], height: float | None) -> list[Mount]:

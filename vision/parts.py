@@ -155,3 +155,7 @@ class Record:
         sums = (self.weights * chances.max(axis=1) ** 2) @ chances
         lit = {s: float(p) + 1e-15 for s, p in zip(STATES[unit], sums, strict=True) if s != DARK}
         return {state: lit[state] / sum(lit.values()) for state in sorted(lit, key=lit.__getitem__, reverse=True)}
+
+    def lit_state(self, unit: Unit) -> str:
+        """Supposing that it is this unit and lit, its likeliest state."""
+        return next(iter(self.shares(unit)))

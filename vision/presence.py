@@ -58,7 +58,7 @@ def sure_heads(heads: list[Record]) -> list[Record]:
     def is_sure(record: Record) -> bool:
         chance = strength(record)
         fitting = chance * record.chance_of(unit) / (1 - record.belief[0])
-        permits = unit is Unit.COLOR and lit_chance(record) > 0.5 and _color(record) != "R"
+        permits = unit is Unit.COLOR and lit_chance(record) > 0.5 and record.lit_state(Unit.COLOR) != "R"
         if permits and record.part.hits < min(_LEAST_PERMITTING_LOOKS, hits / 4):
             return False
         return chance >= _PLAIN_HEAD or fitting >= (_PERMITTING_HEAD if permits else HEAD)
@@ -78,16 +78,12 @@ def is_signal(record: Record, units: tuple[Unit, ...], conditions: Conditions) -
         sure = fused_over_time(min(sure, _SUREST), record.found, record.unit)
     if lit_chance(record) <= 0.5:
         return sure >= (_LIT_SIGNAL if glimmers(record) else _DARK_SIGNAL) and large
-    colored = record.unit is Unit.COLOR and _color(record) != "L"
+    colored = record.unit is Unit.COLOR and record.lit_state(Unit.COLOR) != "L"
     if colored and conditions.in_place:
         return sure >= _LIT_IN_PLACE
     if not still:
         return sure >= (_LIT_IN_VIDEO if record.unit is Unit.COLOR else _LIT_SIGNAL) and (large or colored)
     return record.chance_of(Unit.COLOR) >= _COLORED_IN_A_STILL if colored else record.belief[1:].max() >= _LIT_SIGNAL
-
-
-def _color(record: Record) -> str:
-    return next(iter(record.shares(Unit.COLOR)))
 
 
 def _is_fleeting(record: Record, heads: list[Record]) -> bool:
@@ -113,7 +109,7 @@ def _is_piece_of(head: Record, other: Record) -> bool:
         return False
     overlap = float(((a[3] + b[3]) / 2 - abs(a[1] - b[1])) / b[3])
     dark, under = lit_chance(other) <= 0.5, b[1] > a[1]
-    alike = head.unit is other.unit and next(iter(head.shares(head.unit))) == next(iter(other.shares(head.unit)))
+    alike = head.unit is other.unit and head.lit_state(head.unit) == other.lit_state(head.unit)
     if other.part.hits < 0.5 * head.part.hits:  # it came late
         return overlap > 0.25 and (alike or (dark and under))
     weaker = other.chance_of(Unit.COLOR) < min(head.chance_of(Unit.COLOR), _PLAIN_HEAD)
