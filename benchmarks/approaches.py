@@ -10,7 +10,7 @@ from collections import Counter
 from functools import partial
 from pathlib import Path
 
-from wayside.reports.approaches import Outcome, Result, cases, failed_lamp_cases, run_case
+from wayside.scoring.approaches import Outcome, Result, cases, failed_lamp_cases, run_case
 from wayside.workers import open_executor
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 from wayside.models.training.pasting import paste_lamp
 from wayside.models.training.photographs import Photographs, load, patch
-from wayside.synthetic.faults import harsh_faults
+from wayside.synthetic.camera.faults import harsh_faults
 from wayside.vision import Recognizer
 
 EDGES = (0, 0.6, 0.7, 0.8, 0.9, 0.97, 1.001)

@@ -10,7 +10,7 @@ from .options import ModelsOption, ProviderOption, ThreadsOption
 from .progress import progress_bar
 
 if TYPE_CHECKING:
-    from ..reports.speed import Profile, Timing
+    from ..scoring.speed import Profile, Timing
 
 _SIZE_WH, _FPS = (1920, 1080), 30
 
@@ -31,8 +31,8 @@ def bench(
 ) -> None:
     """Render a 1080p30 ride, and print the speed, latency, memory and accuracy of reading it."""
     from ..media import MediaError, open_footage
-    from ..reports.speed import Peer, profile, time_decoding
-    from ..reports.truth import count_confirmed, true_readings
+    from ..scoring.speed import Peer, profile, time_decoding
+    from ..scoring.truth import count_confirmed, true_readings
     from ..synthetic import write_video
     from ..synthetic.demo import DEMO_RULEBOOK, demo_ride
     from ..vision import Recognizer

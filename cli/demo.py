@@ -19,7 +19,7 @@ def demo(
 ) -> None:
     """Render a short ride past seven signals, read it, and print the readings."""
     from ..reports.table import print_table
-    from ..reports.truth import count_confirmed, true_readings
+    from ..scoring.truth import count_confirmed, true_readings
     from ..synthetic import write_video
     from ..synthetic.demo import DEMO_RULEBOOK, demo_ride
     from ..vision import Recognizer

@@ -40,12 +40,12 @@ def evaluate(
 
     from ..datasets.labels import LabelError, read_labels
     from ..media import MediaError, write_picture
-    from ..reports.error_sheet import ErrorSheet
-    from ..reports.evaluation import frame_at, run_trial
-    from ..reports.matching import compare
-    from ..reports.score_table import print_scores
-    from ..reports.scores import score
     from ..reports.wording import count, printable
+    from ..scoring.error_sheet import ErrorSheet
+    from ..scoring.evaluation import frame_at, run_trial
+    from ..scoring.matching import compare
+    from ..scoring.score_table import print_scores
+    from ..scoring.scores import score
 
     if sheet and sheet.suffix.lower() != ".png":
         raise typer.BadParameter(f"{sheet} is not the name of a PNG. End it in .png.", param_hint="--sheet")

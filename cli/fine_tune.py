@@ -10,7 +10,7 @@ _BOOK = "csx-conrail"  # only looks are scored, and this book has every sign
 def run_fine_tuning(data: Path, out: Path, models: Path | None, steps: int | None, seed: int) -> None:
     from ..datasets.part_labels import read_part_labels
     from ..models.sessions import SHIPPED
-    from ..reports.part_scores import score_parts
+    from ..scoring.part_scores import score_parts
     from ..vision import Recognizer
 
     if out.resolve() == (models or SHIPPED).resolve():

@@ -14,10 +14,10 @@ import typer
 from . import options
 
 if TYPE_CHECKING:
-    from ..reports.archive import Archive, Job
-    from ..reports.outputs import Outputs
-    from ..reports.review import ReaderFactory
-    from ..reports.sources import Source
+    from ..review.archive import Archive, Job
+    from ..review.outputs import Outputs
+    from ..review.reviewer import ReaderFactory
+    from ..review.sources import Source
     from ..rulebooks import Rulebook
     from ..vision.reading import Reading
     from .terminal import Terminal
@@ -94,9 +94,9 @@ def read(
         raise typer.BadParameter("with --out, results are jsonl or csv.", param_hint="--format")
     book = options.require_rulebook(rulebook)
 
-    from ..reports.archive import Archive
-    from ..reports.outputs import OutputError, Outputs
-    from ..reports.sources import find_sources
+    from ..review.archive import Archive
+    from ..review.outputs import OutputError, Outputs
+    from ..review.sources import find_sources
     from .terminal import Terminal
 
     if threads is None and workers > 1 and not cluster:
@@ -158,9 +158,9 @@ def _read_in_turn(
     terminal: "Terminal",
 ) -> bool:
     from ..reports.lines import CsvWriter, JsonLinesWriter
-    from ..reports.outputs import OutputWriter
-    from ..reports.review import Reviewer
     from ..reports.table import TableWriter
+    from ..review.outputs import OutputWriter
+    from ..review.reviewer import Reviewer
 
     reviewer = Reviewer(factory, warn=terminal.say, cab=cab, threads=threads)
     files = OutputWriter(outputs, reviewer.rulebook, warn=terminal.say, threads=threads)
@@ -193,8 +193,8 @@ def _read_in_turn(
 def _read_archive(
     archive: "Archive", jobs: list["Job"], workers: int, cluster: str | None, terminal: "Terminal"
 ) -> bool:
-    from ..reports.archive import SUMMARY
     from ..reports.wording import count, printable
+    from ..review.archive import SUMMARY
     from ..workers import open_executor
 
     readings = flagged = reused = failed = 0

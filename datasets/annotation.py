@@ -9,8 +9,8 @@ import numpy as np
 
 from ..rulebooks import Appearance, Rule
 from ..synthetic import Label
+from ..synthetic.camera.paint import Picture, PixelBox, hidden_share, silhouette
 from ..synthetic.lamp import Lamp
-from ..synthetic.paint import Picture, PixelBox, hidden_share, silhouette
 from .aspect import Aspect
 
 _HALF = 0.5  # of a lamp must show, and of its full light must be on

@@ -8,7 +8,7 @@ from typing import Any
 import cv2
 import numpy as np
 
-from ..synthetic.paint import Picture
+from ..synthetic.camera.paint import Picture
 from .formats.files import Record
 from .plan import SPLITS, Plan
 from .sample import Sample

@@ -8,7 +8,7 @@ from pathlib import Path
 from pydantic import BaseModel, FiniteFloat, ValidationError
 
 from ..rulebooks import TextError, read_text
-from ..synthetic.looks import LOOKS, Look
+from ..rulebooks.parts import LOOKS, Look
 from .labels import Corners, LabelError
 
 _LOOKS = {str(look).lower(): look for look in LOOKS[1:]}

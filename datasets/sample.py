@@ -10,13 +10,13 @@ import numpy as np
 
 from ..rulebooks import Appearance, Family
 from ..synthetic import Label, Scene, label, render
+from ..synthetic.camera.cutout import cutout
+from ..synthetic.camera.paint import Picture
 from ..synthetic.chance import Rng, between, pick, whole
-from ..synthetic.cutout import cutout
 from ..synthetic.film import frame_times
-from ..synthetic.layout import sample_camera
-from ..synthetic.light import Light
-from ..synthetic.paint import Picture
 from ..synthetic.rides import approach
+from ..synthetic.world.layout import sample_camera
+from ..synthetic.world.light import Light
 from .annotation import Annotation
 from .aspect import Aspect
 from .plan import Plan

@@ -3,7 +3,7 @@
 from enum import IntEnum
 
 from ..rulebooks import Mount
-from ..synthetic.looks import DARK, LOOKS, Look, Unit
+from ..rulebooks.parts import DARK, LOOKS, Look, Unit
 
 
 class Group(IntEnum):

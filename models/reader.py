@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..media import Frame
-from ..synthetic.looks import LOOKS, Unit
+from ..rulebooks.parts import LOOKS, Unit
 from .crops import CROP, REACH, Boxes, cut, half_sides, shrink_for
 from .outputs import BOX, LOOK, LOWER_SPEED, METERS, MOUNT, UPPER_SPEED
 from .sessions import Folder, Net

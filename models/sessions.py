@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..synthetic.looks import LOOKS
+from ..rulebooks.parts import LOOKS
 from .outputs import FINDER_CHANNELS, FLASH_STEP, FLASH_STEPS, SPEEDS
 
 if TYPE_CHECKING:

@@ -1,4 +1,4 @@
-"""Readings into tables, CSV, subtitles, annotated video, HTML and scores."""
+"""Readings into tables, CSV, subtitles, annotated video and HTML. It never runs a net."""
 
 from .drawing import draw_readings
 from .table import print_table

@@ -12,10 +12,10 @@ import numpy as np
 
 from ..datasets.formats.files import write_jpeg, write_json_lists
 from ..media import Frame, MediaError
-from ..synthetic.looks import LOOKS
+from ..review.reviewer import Progress, Ride
+from ..rulebooks.parts import LOOKS
 from ..vision.reading import Reading
 from .drawing import box_at
-from .review import Progress, Ride
 
 SUBSET = "default"  # what CVAT calls a set with no splits
 _CATEGORIES = {str(look): number for number, look in enumerate(LOOKS[1:], 1)}

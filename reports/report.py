@@ -12,12 +12,12 @@ from urllib.parse import quote
 import cv2
 import jinja2
 
+from ..review.reviewer import Ride
 from ..rulebooks import Appearance, Rulebook, SignFace, Status
 from ..synthetic import portrait
 from ..vision.reading import Governs, Kind, Reading
 from ..workers import atomic_path
 from . import lamp_plot, wording
-from .review import Ride
 
 DRAWING_PX = 300  # twice its size on the page, for sharp screens
 _LIT, _UNLIT = 0.25, 0.75  # moments in the middle of each half of a drawing's flash

@@ -7,12 +7,12 @@ from pathlib import Path
 from av.error import FFmpegError
 
 from ..media import Frame, MediaError, VideoWriter
+from ..review.reviewer import Progress, Ride
+from ..review.sources import Warn
 from ..vision.reading import Reading
 from ..workers import atomic_path
 from .drawing import draw_readings
-from .review import Progress, Ride
 from .sound import add_sound, has_sound
-from .sources import Warn
 
 VIDEO_SUFFIXES = (".mp4", ".m4v", ".mov", ".mkv")
 _TIME_SLACK = 1e-3  # a reading's times may have been rounded to the millisecond

@@ -8,11 +8,11 @@ import numpy as np
 
 from ..media import MediaError, VideoWriter
 from ..media.pictures import PICTURE_SUFFIXES
+from .camera.paint import Picture
 from .chance import pick
-from .land import Window
-from .paint import Picture
 from .render import label, render
 from .scene import Scene
+from .world.land import Window
 
 _MARGIN = 90  # pixels around a signal's path
 _FRAMES_A_FLASH, _FLASHES_A_LOOP = 12, 4

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from ..rulebooks import Appearance, Mount, SignFace
-from .finish import Finish
-from .glow import paint_lamp
+from .camera.glow import paint_lamp
+from .camera.paint import Picture, Pose, paint_shapes
+from .hardware.finish import Finish
+from .hardware.signals import Build, build_signal
+from .hardware.signs import SPEED_FACES, sign_on_post
 from .lamp import Flasher, Optics
-from .light import Light
-from .paint import Picture, Pose, paint_shapes
-from .signals import Build, build_signal
-from .signs import SPEED_FACES, sign_on_post
+from .world.light import Light
 
 _PAPER = (244, 238, 232)
 _FINISH = Finish((24, 24, 24), (52, 52, 52), (150, 150, 150), 46, 0.0, Optics(1.25, 1.0, 9.0, visor=0.0), Flasher(60))

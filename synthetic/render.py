@@ -7,15 +7,15 @@ import cv2
 import numpy as np
 
 from ..rulebooks import Appearance, SignFace
-from .faults import ordinary_faults
-from .glow import paint_lamp
-from .land import Window, paint_land
-from .light import Light
-from .looks import NOTHING, Look, Unit
-from .paint import Picture, PixelBox, Pose, hidden_share, paint_shapes
+from ..rulebooks.parts import NOTHING, Look, Unit
+from .camera.faults import ordinary_faults
+from .camera.glow import paint_lamp
+from .camera.paint import Picture, PixelBox, Pose, hidden_share, paint_shapes
 from .scene import Placed, Scene, Tree
-from .scenery import paint_tree
 from .sketch import Part, Sketch
+from .world.land import Window, paint_land
+from .world.light import Light
+from .world.scenery import paint_tree
 
 _FARTHEST = 700.0  # meters
 _FARTHEST_CLUTTER = 330.0

@@ -7,15 +7,15 @@ from pathlib import Path
 import numpy as np
 
 from ..rulebooks import Appearance, Family, Mount, SignFace
-from .cab import cab_display
+from ..rulebooks.parts import Unit
 from .chance import Rng, child, pick, side, tinted, whole
-from .land import Window
-from .layout import lineside, place_bracket, place_mast, place_one, place_overhead, sample_camera, sample_tracks
-from .light import Light
-from .looks import Unit
+from .hardware.cab import cab_display
 from .scene import MPH, Camera, Fixed, Placed, Scene
 from .sketch import Sketch
 from .subjects import check_drawable
+from .world.land import Window
+from .world.layout import lineside, place_bracket, place_mast, place_one, place_overhead, sample_camera, sample_tracks
+from .world.light import Light
 
 APPROACH_SECONDS = 6.0
 _WELL_INSIDE, _NEAREST = 1.25, 4.0  # times the distance at which a head leaves the picture, and meters

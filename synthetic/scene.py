@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..rulebooks import Appearance, SignFace
-from .light import Light
-from .paint import Pose
+from .camera.paint import Pose
 from .sketch import Sketch
+from .world.light import Light
 
 MPH = 0.44704  # meters a second
 

@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..rulebooks import Mount
+from ..rulebooks.parts import DARK, Look
 from .glyphs import outline
 from .lamp import Lamp
-from .looks import DARK, Look
 
 Color = tuple[float, float, float]  # blue, green, red from 0 to 255, as seen in daylight
 Extent = tuple[float, float, float, float]  # left, bottom, right, top

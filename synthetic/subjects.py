@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ..rulebooks import Appearance, Family, Mount, Pattern, Rule, Rulebook, RuleKind, SignFace
 from ..rulebooks.appearance import parse_choice, parse_heads, parse_markers
-from .looks import STATES, Unit
+from ..rulebooks.parts import STATES, Unit
 
 Subject = Appearance | SignFace
 

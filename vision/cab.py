@@ -1,7 +1,7 @@
 """Reads a cab signal display from the parts seen in its region."""
 
 from ..rulebooks import Appearance, Family, Head, Mount
-from ..synthetic.looks import Unit
+from ..rulebooks.parts import Unit
 from .heads import variants
 from .lamps import DOUBT, read_lamps, strength
 from .observation import Conditions, Observation

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..models.flash import Flash
 from ..models.outputs import Rhythm
-from ..synthetic.looks import DARK, STATES, Unit
+from ..rulebooks.parts import DARK, STATES, Unit
 from .lamps import RHYTHM_SECONDS, rhythm
 from .parts import COLUMNS, Part, Record
 

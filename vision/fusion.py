@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from ..models.reader import Sighting
-from ..synthetic.looks import LOOKS, Look, Unit
+from ..rulebooks.parts import LOOKS, Look, Unit
 
 # Rounded down from a logistic fit on held-out real lamps and photographs. Sunlight makes many yellow spots, and the
 # reader, which learned to refuse tail lights and road signs, is too doubtful of red ones.

@@ -4,7 +4,7 @@ from itertools import product
 
 from ..models.outputs import MOUNTS
 from ..rulebooks import Mount
-from ..synthetic.looks import DARK, Unit
+from ..rulebooks.parts import DARK, Unit
 from .parts import HEAD_UNITS, LETTER_LIGHTS, Part
 
 _HIGH = MOUNTS.index(Mount.HIGH)

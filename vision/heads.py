@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import islice, product
 
 from ..rulebooks import Head, Orbital
-from ..synthetic.looks import DARK
-from ..synthetic.position_heads import ORBITAL_PLACES
+from ..rulebooks.parts import DARK
+from ..synthetic.hardware.position_heads import ORBITAL_PLACES
 from .lamps import DOUBT, STRONG_DOUBT, Lamps
 from .parts import Part
 

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ..models.flash import Flash, flashes_per_minute
 from ..models.outputs import FLASH_STEP, FLASH_STEPS, Rhythm
-from ..synthetic.looks import DARK, Unit
+from ..rulebooks.parts import DARK, Unit
 from .parts import Record, weight
 
 DOUBT = 0.1  # chance from which another reading is a candidate

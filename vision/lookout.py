@@ -9,7 +9,7 @@ import numpy as np
 from ..media import Frame
 from ..models.finder import Candidate
 from ..models.reader import Reader, Sighting
-from ..synthetic.looks import Unit
+from ..rulebooks.parts import Unit
 from .area import Area
 from .fusion import fused
 from .grouping import are_twins

@@ -1,7 +1,7 @@
 """Which markers a signal has, which it lacks, and which could not be made out."""
 
 from ..rulebooks import ALL_MARKERS
-from ..synthetic.looks import Unit
+from ..rulebooks.parts import Unit
 from .lamps import DOUBT, STRONG_DOUBT, lit_chance, strength
 from .observation import Conditions
 from .parts import LETTER_LIGHTS, Record

@@ -6,7 +6,7 @@ from itertools import filterfalse, pairwise
 
 from ..models.outputs import MOUNTS
 from ..rulebooks import Appearance, Family, Head, Mount
-from ..synthetic.looks import DARK, Unit
+from ..rulebooks.parts import DARK, Unit
 from .grouping import is_orbital_of
 from .heads import Heads, is_legible, variants, with_orbital
 from .lamps import DOUBT, STRONG_DOUBT, glimmers, lit_chance, read_lamps, strength

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..models.crops import Boxes
 from ..models.reader import Chances, Sighting
-from ..synthetic.looks import DARK, LOOKS, STATES, Unit
+from ..rulebooks.parts import DARK, LOOKS, STATES, Unit
 
 UNITS = tuple(STATES)
 COLUMNS = {unit: [index for index, look in enumerate(LOOKS) if look.unit is unit] for unit in UNITS}

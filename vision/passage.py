@@ -10,7 +10,7 @@ import numpy as np
 from ..media import Frame
 from ..models.flash import Flash
 from ..rulebooks import Head, Rulebook, Status
-from ..synthetic.looks import DARK, Unit
+from ..rulebooks.parts import DARK, Unit
 from .cab import observe_cab
 from .changes import LONGEST_BEAT, ChangeWatch
 from .governing import Stand, governs, in_own_place

@@ -2,7 +2,7 @@
 
 from ..models.outputs import MOUNTS
 from ..rulebooks import Mount
-from ..synthetic.looks import Unit
+from ..rulebooks.parts import Unit
 from .fusion import fused_over_time
 from .grouping import is_orbital_of
 from .lamps import constancy, glimmers, has_faded, lit_chance, strength

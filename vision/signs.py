@@ -4,8 +4,8 @@ import numpy as np
 
 from ..models.outputs import SPEEDS
 from ..rulebooks import SignFace
-from ..synthetic.looks import Unit
-from ..synthetic.signs import SPEED_FACES
+from ..rulebooks.parts import Unit
+from ..synthetic.hardware.signs import SPEED_FACES
 from .lamps import STRONG_DOUBT
 from .observation import Observation
 from .parts import Record

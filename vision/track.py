@@ -6,7 +6,7 @@ import numpy as np
 
 from ..models.crops import Boxes
 from ..models.reader import Sighting
-from ..synthetic.looks import Unit
+from ..rulebooks.parts import Unit
 from .motion import Fix, Motion
 from .parts import Part
 from .reading import Box

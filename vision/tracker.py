@@ -7,7 +7,7 @@ import numpy as np
 
 from ..models.peaks import overlaps
 from ..models.reader import Sighting
-from ..synthetic.looks import Unit
+from ..rulebooks.parts import Unit
 from .area import Area
 from .grouping import belong_together, can_lead
 from .parts import HEAD_UNITS, Part, likeliest_unit

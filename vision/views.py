@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from ..media import Frame
-from ..synthetic.looks import LOOKS, Unit
+from ..rulebooks.parts import LOOKS, Unit
 from .parts import HISTORY_SECONDS, IS_LIT, Record
 from .reading import Box, Evidence
 from .track import Track, box_around

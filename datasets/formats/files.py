@@ -8,7 +8,7 @@ from typing import Any
 
 import cv2
 
-from ...synthetic.paint import Picture
+from ...synthetic.camera.paint import Picture
 from ...workers import atomic_path
 
 Record = dict[str, Any]  # a sample as JSON: what `save` returns, and `index` is given

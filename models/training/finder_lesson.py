@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from torch import Tensor
 from torch.nn import functional
 
+from ...rulebooks.parts import LOOKS
 from ...synthetic.chance import Rng, whole
-from ...synthetic.looks import LOOKS
 from ..crops import LARGEST
 from ..outputs import FINDER_STRIDE, Group
 from .cache import Tiles

@@ -7,10 +7,10 @@ import numpy as np
 import torch
 from numpy.typing import NDArray
 
+from ...rulebooks.parts import DARK, LOOKS, Unit
+from ...synthetic.camera.faults import harsh_faults
+from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, between, pick
-from ...synthetic.faults import harsh_faults
-from ...synthetic.looks import DARK, LOOKS, Unit
-from ...synthetic.paint import Picture
 from ..crops import CROP, Boxes, cut
 from ..outputs import LOOK
 from ..peaks import overlaps, peaks

@@ -8,9 +8,9 @@ import numpy as np
 
 from ...datasets.part_labels import LabelledPicture
 from ...media import read_picture
+from ...rulebooks.parts import NOTHING
+from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, between
-from ...synthetic.looks import NOTHING
-from ...synthetic.paint import Picture
 from ..crops import LARGEST
 from ..finder import Finder
 from .rows import TILE, Role, row

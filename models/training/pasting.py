@@ -5,9 +5,9 @@ import math
 import cv2
 import numpy as np
 
+from ...rulebooks.parts import DARK, NOTHING, Look, Unit
+from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, between, pick
-from ...synthetic.looks import DARK, NOTHING, Look, Unit
-from ...synthetic.paint import Picture
 from .photographs import RealLamp, load
 from .rows import Role, Row, row
 

@@ -11,8 +11,8 @@ import cv2
 import numpy as np
 
 from ...media import read_picture
+from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, between, pick, whole
-from ...synthetic.paint import Picture
 
 HELD_OUT_SHARE = 0.1
 _SUFFIXES = (".jpg", ".jpeg", ".png", ".webp")

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from torch import Tensor
 from torch.nn import functional
 
+from ...rulebooks.parts import DARK, LOOKS, Unit
 from ...synthetic.chance import Rng
-from ...synthetic.looks import DARK, LOOKS, Unit
 from ..crops import CROP, LARGEST, cut
 from ..outputs import BOX, LOOK, LOWER_SPEED, METERS, MOUNT, UPPER_SPEED
 from ..peaks import overlaps

@@ -3,8 +3,8 @@
 import cv2
 import numpy as np
 
+from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng
-from ...synthetic.paint import Picture
 
 _GREY = np.array([[0.114, 0.587, 0.299]] * 3)
 

@@ -7,8 +7,8 @@ looks real is no signal.
 import cv2
 import numpy as np
 
+from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, between, tinted, whole
-from ...synthetic.paint import Picture
 from ..crops import CROP
 
 

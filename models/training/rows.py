@@ -5,8 +5,8 @@ from enum import IntEnum
 
 import numpy as np
 
-from ...synthetic.looks import LOOKS, NOTHING, Look
-from ...synthetic.paint import PixelBox
+from ...rulebooks.parts import LOOKS, NOTHING, Look
+from ...synthetic.camera.paint import PixelBox
 from ...synthetic.sketch import Part, size_of
 from ..outputs import MOUNTS, SPEEDS
 

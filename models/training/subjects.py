@@ -1,9 +1,9 @@
 """Random signals for training. Heads are drawn one by one, so the nets cannot learn any rulebook's patterns."""
 
 from ...rulebooks import Appearance, Family, Head, Mount, Orbital, SignFace
+from ...rulebooks.parts import DARK, STATES, Unit
 from ...synthetic.chance import Rng, pick, whole
-from ...synthetic.looks import DARK, STATES, Unit
-from ...synthetic.position_heads import ORBITAL_PLACES
+from ...synthetic.hardware.position_heads import ORBITAL_PLACES
 
 # (family, mount, unit, most heads, how common)
 _KINDS = (

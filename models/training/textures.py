@@ -4,9 +4,9 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, any_color, between, pick, tinted, whole
-from ...synthetic.paint import Picture
-from ...synthetic.scenery import fractal
+from ...synthetic.world.scenery import fractal
 
 _GAMMA = 2.2
 _SKIES = ((1.0, 1.0, 1.0), (1.0, 0.75, 0.5), (1.0, 0.55, 0.25), (0.75, 0.9, 1.0))  # linear blue, green, red

@@ -8,20 +8,20 @@ import cv2
 import numpy as np
 
 from ...rulebooks import Appearance, Family, Mount, SignFace
-from ...synthetic import clutter
+from ...rulebooks.parts import DARK, NOTHING, Look, Unit
+from ...synthetic.camera.faults import harsh_faults
+from ...synthetic.camera.paint import Picture, Pose, hidden_share
 from ...synthetic.chance import Rng, any_color, between, pick, side, tinted, whole
-from ...synthetic.faults import harsh_faults
-from ...synthetic.finish import Finish
-from ...synthetic.layout import place_bracket
-from ...synthetic.light import LIGHTS, WEATHERS, Light
-from ...synthetic.looks import DARK, NOTHING, Look, Unit
-from ...synthetic.paint import Picture, Pose, hidden_share
+from ...synthetic.hardware.finish import Finish
+from ...synthetic.hardware.signals import Build, build_signal
+from ...synthetic.hardware.signs import sample_speeds, sign_on_post
 from ...synthetic.render import PartLabel, label, label_parts, paint, render
 from ...synthetic.rides import standard_approach
-from ...synthetic.scenery import TREE_KINDS, paint_tree
-from ...synthetic.signals import Build, build_signal
-from ...synthetic.signs import sample_speeds, sign_on_post
 from ...synthetic.sketch import Part, Sketch, size_of
+from ...synthetic.world import clutter
+from ...synthetic.world.layout import place_bracket
+from ...synthetic.world.light import LIGHTS, WEATHERS, Light
+from ...synthetic.world.scenery import TREE_KINDS, paint_tree
 from ..crops import LARGEST
 from .pasting import paste_lamp
 from .photographs import Photographs, patch

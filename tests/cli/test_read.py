@@ -160,6 +160,6 @@ def test_sigterm_keeps_what_was_read(tmp_path):
 
 
 def test_reading_imports_nothing_heavy():
-    code = "import sys, wayside.cli.main, wayside.reports.archive, wayside.vision; print(*sys.modules)"
+    code = "import sys, wayside.cli.main, wayside.review.archive, wayside.vision; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     assert not {"torch", "albumentations", "dask", "distributed"} & set(loaded)

@@ -4,8 +4,8 @@ from dataclasses import replace
 import cv2
 import pytest
 from wayside.reports.report import Report, book_aspect
-from wayside.reports.review import Ride
-from wayside.reports.sources import Source
+from wayside.review.reviewer import Ride
+from wayside.review.sources import Source
 from wayside.rulebooks import SignFace, Status
 from wayside.vision.reading import Evidence, Kind
 

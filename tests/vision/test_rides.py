@@ -5,12 +5,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from wayside.media import Frame
-from wayside.reports.conformity import check_conformity
+from wayside.review.conformity import check_conformity
 from wayside.rulebooks import Appearance
-from wayside.synthetic import clutter, frames, label, ride, standard_approach
+from wayside.synthetic import frames, label, ride, standard_approach
 from wayside.synthetic.film import window_around_signals
 from wayside.synthetic.rides import cab_region, multiple_track
 from wayside.synthetic.scene import Placed
+from wayside.synthetic.world import clutter
 from wayside.vision import Recognizer
 
 

@@ -5,7 +5,7 @@ import pytest
 from wayside.models.outputs import MOUNTS
 from wayside.models.reader import Sighting
 from wayside.rulebooks import Mount
-from wayside.synthetic.looks import LOOKS, Look, Unit
+from wayside.rulebooks.parts import LOOKS, Look, Unit
 from wayside.vision.parts import Part
 from wayside.vision.tracker import Tracker
 

@@ -1,0 +1,1 @@
+"""Runs a ride or an archive through the recognizer, and checks it."""

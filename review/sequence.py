@@ -1,0 +1,67 @@
+"""Flags a signal on our own track that the one before did not prepare the train for. It never changes a reading."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from ..reports.wording import clock, title
+from ..rulebooks import Rule, Scope, prepares
+from ..vision.reading import Governs, Kind, Reading
+
+# Readings are held until it is plain in which order their signals were passed. No real scene has this many in
+# view together, and the limit keeps output coming and memory flat whatever the footage.
+MAX_HELD = 64
+
+
+def check_sequence(readings: Iterable[Reading]) -> Iterator[Reading]:
+    """Take the readings of one ride as they settle, and yield them all, those in view together in order of start."""
+    before: Reading | None = None  # the last word of the signal before the one in hand
+    latest: Reading | None = None
+    for scene in _scenes(readings):
+        ours = sorted((index for index, r in enumerate(scene) if is_ours(r)), key=lambda index: _end(scene[index]))
+        passed = {scene[index].track: _end(scene[index]) for index in ours}
+        for index in sorted(ours, key=lambda index: passed[scene[index].track]):
+            reading = scene[index]
+            if reading.rule and reading.rule.scope == Scope.DEVICE and reading.rule.limits.passing:
+                continue  # a switch indicator and the like leave the signal before them in force
+            if latest and latest.track != reading.track:
+                before = latest
+            latest = reading
+            # What a signal showed while the one before was still ahead was not yet the train's to obey.
+            if before and _end(reading) > _end(before) and _unprepared(before, reading):
+                flag = (
+                    f"sequence: {title(before)}, passed at {clock(_end(before))}, did not prepare the train for "
+                    f"{title(reading)}. Look for a missed signal, a misreading or a late change."
+                )
+                scene[index] = replace(reading, flags=(*reading.flags, flag))
+        yield from sorted(scene, key=lambda reading: reading.start or 0)
+
+
+def is_ours(reading: Reading) -> bool:
+    """Whether it is a wayside signal, on video, that governs our track."""
+    return reading.kind == Kind.SIGNAL and reading.governs == Governs.OWN and reading.end is not None
+
+
+def _scenes(readings: Iterable[Reading]) -> Iterator[list[Reading]]:
+    """Runs of readings that overlap in time or share a track."""
+    scene: list[Reading] = []
+    for reading in readings:
+        tied = any(held.track == reading.track or (reading.start or 0) <= _end(held) for held in scene)
+        if scene and (not tied or len(scene) >= MAX_HELD):
+            yield scene
+            scene = []
+        scene.append(reading)
+    if scene:
+        yield scene
+
+
+def _unprepared(before: Reading, reading: Reading) -> bool:
+    pairs = [(first, second) for first in _rules(before) for second in _rules(reading)]
+    return bool(pairs) and not any(prepares(first, second) for first, second in pairs)
+
+
+def _rules(reading: Reading) -> tuple[Rule, ...]:
+    return (reading.rule,) if reading.rule else reading.alternatives
+
+
+def _end(reading: Reading) -> float:
+    return reading.end or 0.0

@@ -1,0 +1,1 @@
+"""Readings against labels: accuracy and speed."""

@@ -1,0 +1,1 @@
+"""Signal hardware: heads, markers, signs, cab displays, and what they stand on."""

@@ -1,0 +1,40 @@
+import tracemalloc
+
+import pytest
+from wayside.review.outputs import Outputs, OutputWriter
+from wayside.review.reviewer import Reviewer
+from wayside.review.sources import Source
+
+from ..reports.toy import book, film, toy_factory
+
+
+@pytest.mark.parametrize("cab", [False, True])
+def test_readings_are_not_kept_in_memory(tmp_path, cab):
+    def peak(signals):
+        path = film(tmp_path / "cab.mp4", "G." * signals, fps=1)
+        reviewer = Reviewer(toy_factory(book("csx")), warn=print, cab=cab, threads=1)
+        outputs = OutputWriter(Outputs(tmp_path / "a.mp4", tmp_path / "a.srt"), book("csx"), warn=print, threads=1)
+        tracemalloc.start()
+        try:
+            with reviewer.review(Source("cab", (path,)), lambda _reading: None) as ride:
+                outputs.add(ride)
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+            assert (tmp_path / "a.srt").read_text().count("Clear") == signals
+
+    short, long = peak(6), peak(60)
+    assert long - short < 54 * 20_000 / 4  # each toy reading has 20 kB of evidence
+
+
+def test_ctrl_c_first_delivers_the_readings_held_for_the_checks(tmp_path):
+    def interrupt(seconds, _duration):
+        if seconds > 3.5:
+            raise KeyboardInterrupt
+
+    delivered = []
+    reviewer = Reviewer(toy_factory(book("csx")), warn=print, cab=True)
+    source = Source("cab", (film(tmp_path / "cab.mp4", "G.Y..R"),))
+    with pytest.raises(KeyboardInterrupt), reviewer.review(source, delivered.append, interrupt):
+        pytest.fail("an interrupted ride is not a whole one")
+    assert [reading.rule.name for reading in delivered] == ["Clear", "Approach"]
