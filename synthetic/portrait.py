@@ -11,6 +11,7 @@ from .hardware.finish import Finish
 from .hardware.signals import Build, build_signal
 from .hardware.signs import SPEED_FACES, sign_on_post
 from .lamp import Flasher, Optics
+from .style import Style
 from .world.light import Light
 
 _PAPER = (244, 238, 232)
@@ -25,7 +26,9 @@ def portrait(subject: Appearance | SignFace, height_px: int = 160, time: float =
     if isinstance(subject, SignFace):
         sketch, under = sign_on_post(rng, subject, (45,) if subject in SPEED_FACES else ()), 0.4
     else:
-        sketch = build_signal(rng, subject, Build(style="searchlight", finish=_FINISH))
+        sketch = build_signal(
+            rng, subject, Build(style="searchlight", finish=_FINISH, spacing="apart"), style=Style.REALISTIC
+        )
         under = {Mount.HIGH: 1.0, Mount.DWARF: 0.4, Mount.CAB: 0.1}[subject.mount]
     left, _, right, top = sketch.extent
     bottom = min(part.extent[1] for part in sketch.parts) - under

@@ -12,6 +12,7 @@ from .chance import Rng, child, pick, side, tinted, whole
 from .hardware.cab import cab_display
 from .scene import MPH, Camera, Fixed, Placed, Scene
 from .sketch import Sketch
+from .style import Style
 from .subjects import check_drawable
 from .world.land import Window
 from .world.layout import lineside, place_bracket, place_mast, place_one, place_overhead, sample_camera, sample_tracks
@@ -32,12 +33,16 @@ def standard_approach(
     view: float = 60.0,
     support: str | None = None,
     photograph: Path | None = None,
+    style: Style | str = Style.REALISTIC,
 ) -> Scene:
     """The last six seconds before one signal or sign leaves the picture. A cab display stands still and fills it."""
     rng = np.random.default_rng([10, seed])
-    camera, lighting = sample_camera(rng, size_wh, view), Light.sample(rng, light, weather)
+    camera, lighting = sample_camera(rng, size_wh, view), Light.sample(rng, light, weather, style)
     return approach(
-        rng, Scene(seed, camera, lighting, duration=APPROACH_SECONDS, photograph=photograph), shows, support
+        rng,
+        Scene(seed, camera, lighting, duration=APPROACH_SECONDS, photograph=photograph, style=Style(style)),
+        shows,
+        support,
     )
 
 
@@ -55,7 +60,7 @@ def approach(
     if isinstance(shows, Appearance):
         check_drawable(shows)
         if shows.family is Family.CAB:
-            return replace(scene, fixed=tuple(_cab_close_up(rng, shows, scene.camera.size_wh)))
+            return replace(scene, fixed=tuple(_cab_close_up(rng, shows, scene)))
     markers = shows.markers if isinstance(shows, Appearance) else frozenset()
     slow = isinstance(shows, SignFace) or (shows and shows.mount is Mount.DWARF) or "block-limit" in markers
     speed = (rng.uniform(10, 25) if slow else rng.uniform(25, 60)) * MPH
@@ -63,7 +68,7 @@ def approach(
     scene = replace(scene, speed=speed, tracks=tracks, curvature=_curvature(rng, 1500))
     if shows is None:
         return _furnished(rng, scene, [])
-    group = place_one(rng, shows, 0.0, tracks, support)
+    group = place_one(rng, shows, 0.0, tracks, support, scene.style)
     leaving = [distance for placed in group if placed.shows for distance in _leaves_at(scene.camera, placed)]
     along = (
         min(leaving) if ends_at is None else max(ends_at, max(leaving) * _WELL_INSIDE, _NEAREST)
@@ -79,18 +84,25 @@ def ride(
     light: str = "day",
     size_wh: tuple[int, int] = (1920, 1080),
     cab: Sequence[Appearance] = (),
+    style: Style | str = Style.REALISTIC,
 ) -> Scene:
     """A ride past signals for our track. `cab` gives the cab display before the first and after each signal."""
     rng = np.random.default_rng([11, seed])
     speed, tracks = 40 * MPH, sample_tracks(rng, 1, 0)
     camera, passing = sample_camera(rng, size_wh), [seconds_apart * (n + 1) for n in range(len(signals))]
     duration = passing[-1] + (4.0 if cab else 0.0)
-    scene = Scene(seed, camera, Light.sample(rng, light, "clear"), speed, duration, tracks, 1 / 4000)
-    placed = [p for shows, at in zip(signals, passing, strict=True) for p in place_one(rng, shows, speed * at, tracks)]
+    scene = Scene(
+        seed, camera, Light.sample(rng, light, "clear", style), speed, duration, tracks, 1 / 4000, style=Style(style)
+    )
+    placed = [
+        p
+        for shows, at in zip(signals, passing, strict=True)
+        for p in place_one(rng, shows, speed * at, tracks, style=scene.style)
+    ]
     x0, y0, x1, y1 = cab_region(size_wh)
     displays = [_panel(rng, ((x0 + x1) / 2, (y0 + y1) / 2), x1 - x0, y1 - y0)] if cab else []
     for shows, start, end in zip(cab, [-1.0, *passing], [*passing, duration + 1], strict=False):
-        sketch = cab_display(np.random.default_rng([12, seed]), shows)
+        sketch = cab_display(np.random.default_rng([12, seed]), shows, style)
         displays.append(Fixed(sketch, displays[0].at, (y1 - y0) / 1.5, shows, (start, end)))
     return replace(_furnished(rng, scene, placed), fixed=tuple(displays))
 
@@ -159,7 +171,10 @@ def _panel(rng: Rng, at: tuple[float, float], w: float, h: float) -> Fixed:
     return Fixed(panel, at, 1.0)
 
 
-def _cab_close_up(rng: Rng, shows: Appearance, size_wh: tuple[int, int]) -> list[Fixed]:
-    w, h = size_wh
+def _cab_close_up(rng: Rng, shows: Appearance, scene: Scene) -> list[Fixed]:
+    w, h = scene.camera.size_wh
     at = (w * rng.uniform(0.45, 0.55), h * rng.uniform(0.47, 0.53))
-    return [_panel(rng, at, 2 * w, 2 * h), Fixed(cab_display(rng, shows), at, h * rng.uniform(0.4, 0.65), shows)]
+    return [
+        _panel(rng, at, 2 * w, 2 * h),
+        Fixed(cab_display(rng, shows, scene.style), at, h * rng.uniform(0.4, 0.65), shows),
+    ]

@@ -7,6 +7,7 @@ from pathlib import Path
 from ..rulebooks import Appearance, SignFace
 from .camera.paint import Pose
 from .sketch import Sketch
+from .style import Style
 from .world.light import Light
 
 MPH = 0.44704  # meters a second
@@ -77,6 +78,7 @@ class Scene:
     fixed: tuple[Fixed, ...] = ()
     photograph: Path | None = None  # stands in for sky and land
     faults: float = 1.0  # strength of the camera's faults; 1 is ordinary
+    style: Style = Style.REALISTIC
 
     def drift(self, distance: float) -> float:
         """How far our track's center lies to the right of the line of sight, that far ahead."""

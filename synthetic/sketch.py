@@ -37,6 +37,15 @@ class Shape(NamedTuple):
     shift: tuple[float, float] = (0.0, 0.0)
 
 
+class Layers(NamedTuple):
+    """A sketch's shapes as arrays, for painting."""
+
+    rings: list[list[slice]]  # of `Sketch.points`, for each shape
+    starts: NDArray[np.int_]  # each shape's first point
+    colors: NDArray[np.float64]
+    shines: NDArray[np.float64]
+
+
 @dataclass(frozen=True)
 class Part:
     """A head, marker or sign face, with its label."""
@@ -61,6 +70,7 @@ class Sketch:
     shapes: list[Shape] = field(default_factory=list)
     lamps: list[Lamp] = field(default_factory=list)
     parts: list[Part] = field(default_factory=list)
+    contrast: float = 1.0  # of its shapes against a dark background; at 0 they cannot be seen there at all
 
     def polygon(self, points: object, color: Color, depth: float = 0.0, shine: float = 1.0) -> None:
         self.shapes.append(Shape((np.asarray(points, np.float32),), color, depth, shine))
@@ -68,6 +78,14 @@ class Sketch:
     def box(self, x: float, y: float, w: float, h: float, color: Color, depth: float = 0.0, shine: float = 1.0) -> None:
         """A rectangle around its center."""
         self.shapes.append(Shape((_SQUARE,), color, depth, shine, (w / 2, h / 2), (x, y)))
+
+    def boxes(
+        self, centers: list[tuple[float, float]], w: float, h: float, color: Color, depth: float = 0, shine: float = 1
+    ) -> None:
+        """Equal rectangles that do not overlap, as one shape, which paints more quickly than many."""
+        if centers:
+            rings = (_SQUARE * (w / 2, h / 2) + np.array(centers)[:, None]).astype(np.float32)
+            self.shapes.append(Shape(tuple(rings), color, depth, shine))
 
     def oval(
         self, x: float, y: float, w: float, h: float, color: Color, depth: float = 0.0, shine: float = 1.0
@@ -118,6 +136,16 @@ class Sketch:
         moves = np.repeat(moves, [len(ring) for ring in rings], axis=0)
         moves[:, 2:4] += np.concatenate(rings) * moves[:, :2]
         return np.ascontiguousarray(moves[:, 2:])
+
+    @cached_property
+    def layers(self) -> Layers:
+        rings = np.cumsum([0] + [len(ring) for shape in self.shapes for ring in shape.rings]).tolist()
+        spans, first = [], 0
+        for shape in self.shapes:
+            spans.append([slice(rings[n], rings[n + 1]) for n in range(first, first + len(shape.rings))])
+            first += len(shape.rings)
+        colors = np.array([shape.color for shape in self.shapes], np.float64).reshape(-1, 3)
+        return Layers(spans, np.array([s[0].start for s in spans]), colors, np.array([s.shine for s in self.shapes]))
 
     @cached_property
     def extent(self) -> Extent:

@@ -5,12 +5,13 @@ from dataclasses import replace
 from ..rulebooks import Appearance, Family, Mount, Pattern, Rule, Rulebook, RuleKind, SignFace
 from ..rulebooks.appearance import parse_choice, parse_heads, parse_markers
 from ..rulebooks.parts import STATES, Unit
+from .hardware.markers import PLATES
 
 Subject = Appearance | SignFace
 
 _MOST_HEADS = {
     (Family.COLOR_LIGHT, Mount.HIGH): 3,
-    (Family.COLOR_LIGHT, Mount.DWARF): 2,
+    (Family.COLOR_LIGHT, Mount.DWARF): 3,
     (Family.POSITION_LIGHT, Mount.HIGH): 2,
     (Family.POSITION_LIGHT, Mount.DWARF): 1,
     (Family.PEDESTAL, Mount.DWARF): 2,
@@ -20,7 +21,6 @@ _MOST_HEADS = {
     (Family.SEMAPHORE, Mount.DWARF): 1,
     (Family.CAB, Mount.CAB): 2,
 }
-_PLATES = {name for name in STATES[Unit.MARKER] if name not in ("doll", "bracket")}
 _ON_A_MAST = {"doll", "bracket", "C-light", "N-light", "in-line"}
 _LENS_NOTES = {Family.POSITION_LIGHT: {"red-eye", "color"}, Family.PEDESTAL: {"red-eye"}}
 _STACKED_WINDOWS = ("P90", "P45/P90", "P45", "P135")
@@ -33,10 +33,19 @@ class RenderError(ValueError):
 def subject_of(book: Rulebook, pattern: Pattern) -> Appearance:
     """A row's appearance. A marker that goes with any aspect is put on the book's first aspect of that kind."""
     if pattern.appearance:
-        return pattern.appearance
+        return _unmistakable(book, pattern.appearance)
     kind = (pattern.family, pattern.mount)
     plain = (row.appearance for row in book.patterns if (row.family, row.mount) == kind and not row.markers)
     return replace(next(filter(None, plain)), markers=pattern.markers)
+
+
+def _unmistakable(book: Rulebook, shows: Appearance) -> Appearance:
+    """Heads are put in line where the book gives the same lamps another rule if they are staggered."""
+    twins = (row.appearance for row in book.patterns if row.appearance and "staggered" in row.markers)
+    lamps = (shows.family, shows.mount, shows.heads)
+    if "staggered" in shows.markers or all((twin.family, twin.mount, twin.heads) != lamps for twin in twins):
+        return shows
+    return replace(shows, markers=shows.markers | {"in-line"})
 
 
 def subjects_of(book: Rulebook, rule: Rule) -> list[Subject]:
@@ -55,13 +64,17 @@ def check_drawable(shows: Appearance) -> None:
         if (shows.notation, shows.markers) != ("Y|R", {"block-limit"}):
             raise RenderError("A block-limit signal has the one head Y|R and the one marker block-limit.")
         return
-    allowed = _PLATES | _LENS_NOTES.get(shows.family, set()) | (_ON_A_MAST if shows.mount is Mount.HIGH else set())
+    allowed = set(PLATES) | _LENS_NOTES.get(shows.family, set()) | (_ON_A_MAST if shows.mount is Mount.HIGH else set())
+    if (shows.family, shows.mount) == (Family.COLOR_LIGHT, Mount.HIGH) and len(states) > 1:
+        allowed.add("staggered")
     if shows.family is Family.CAB:
         allowed = _check_cab(shows, states)
     if wrong := shows.markers - allowed:
         raise RenderError(
             f"A {kind} cannot have {min(wrong)}. It can have {', '.join(sorted(allowed)) or 'no marker'}."
         )
+    if {"staggered", "in-line"} <= shows.markers:
+        raise RenderError("A signal's heads are staggered or in-line, not both.")
     if {"red-eye", "color"} <= shows.markers:
         raise RenderError("A position light has red-eye lenses or color lenses, not both.")
     blades = STATES[Unit.SEMAPHORE]

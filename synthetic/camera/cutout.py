@@ -17,9 +17,10 @@ from ..hardware.structures import BRACKET_REACH, bracket_post
 from ..render import INDOORS, Label, label_parts, paint
 from ..scene import Scene
 from ..sketch import Sketch
+from ..style import Style
 from ..world.light import Light
 from ..world.scenery import GROUND_KINDS, TREE_KINDS, ground, paint_tree
-from .faults import quick_faults
+from .faults import ordinary_faults
 from .paint import Picture, Pose
 
 _MARGIN = 1.3  # times the longer side of the box around the signal's parts
@@ -33,7 +34,7 @@ def cutout(
     if shows is None:
         return 0.0, _faults(_backdrop(rng, scene, side, False), scene, rng), []
     cab = isinstance(shows, Appearance) and shows.family is Family.CAB
-    sketch, light = _build(child(rng), shows), INDOORS if cab else scene.light
+    sketch, light = _build(child(rng), shows, scene.style), INDOORS if cab else scene.light
     extents = np.array([part.extent for part in sketch.parts])
     (left, bottom), (right, top) = extents[:, :2].min(axis=0).tolist(), extents[:, 2:].max(axis=0).tolist()
     meters = max(right - left, top - bottom) * _MARGIN
@@ -59,19 +60,19 @@ def cutout(
     return time, picture, [Label(0, shows, 0, None if cab else distance, parts, sketch, pose(side))]
 
 
-def _build(rng: Rng, shows: Appearance | SignFace) -> Sketch:
+def _build(rng: Rng, shows: Appearance | SignFace, style: Style) -> Sketch:
     if isinstance(shows, SignFace):
         return sign_on_post(rng, shows, sample_speeds(rng, shows))
     if "bracket" not in shows.markers:
-        return build_signal(rng, shows)
+        return build_signal(rng, shows, style=style)
     sketch, deck = Sketch(), rng.uniform(4.5, 6.0)
     sketch.place(bracket_post(rng, deck, (120, 120, 120)), -BRACKET_REACH, 0)
-    sketch.place(build_signal(rng, shows, Build(deck)), 0, 0)
+    sketch.place(build_signal(rng, shows, Build(deck), style=style), 0, 0)
     return sketch
 
 
 def _faults(picture: Picture, scene: Scene, rng: Rng) -> Picture:
-    return quick_faults(picture, rng, scene.faults, scene.light.name != "day")
+    return ordinary_faults(picture, scene.seed, rng, scene.faults, scene.light.name != "day")
 
 
 def _backdrop(rng: Rng, scene: Scene, side: int, low: bool) -> Picture:

@@ -2,7 +2,7 @@
 
 import os
 import threading
-from functools import cache
+from functools import cache, lru_cache
 from types import ModuleType
 from typing import Any
 
@@ -23,35 +23,14 @@ def _albumentations() -> ModuleType:
 
 
 @cache
-def _ordinary(strength: float) -> Any:
+def _blurs() -> Any:
     a = _albumentations()
-    return a.Compose(
-        [
-            a.RandomGamma((round(100 - 12 * strength), round(100 + 12 * strength)), p=1),
-            a.MultiplicativeNoise((1 - 0.05 * strength, 1 + 0.05 * strength), per_channel=True, p=1),
-            a.GaussianBlur((3, 5), (0.3, 0.3 + 0.5 * strength), p=0.8),
-        ]
-    )
+    return a.Compose([a.OneOf([a.MotionBlur((3, 7), allow_shifted=False, p=0.7), a.Defocus((1, 2), p=0.3)], p=1)])
 
 
-@cache
-def _harsh() -> Any:
-    a = _albumentations()
-    return a.Compose(
-        [
-            a.OneOf(
-                [a.GaussianBlur((3, 7), (0.3, 1.2), p=0.8), a.MotionBlur((3, 7), allow_shifted=False, p=0.2)], p=0.65
-            ),
-            a.RandomGamma((70, 140), p=0.6),
-            a.MultiplicativeNoise((0.9, 1.1), per_channel=True, p=0.6),
-        ]
-    )
-
-
-def _apply(pipeline: Any, picture: Picture, seed: int) -> Picture:
-    with _SEEDING:
-        pipeline.set_random_seed(seed)
-        return pipeline(image=picture)["image"]
+@lru_cache(maxsize=256)
+def _tone_curve(gamma: float, gains: tuple[float, ...]) -> Picture:
+    return np.outer(np.linspace(0, 1, 256) ** gamma * 255, gains).clip(0, 255).round().astype(np.uint8)[None]
 
 
 @cache
@@ -70,22 +49,31 @@ def ordinary_faults(picture: Picture, camera_seed: int, rng: Rng, strength: floa
     """Tone, white balance and softness, which stay as one camera has them, and noise, which is new each frame."""
     if strength == 0:
         return picture
-    return add_noise(_apply(_ordinary(strength), picture, camera_seed % 2**32), rng, strength * (3.0 if dim else 1.5))
-
-
-def quick_faults(picture: Picture, rng: Rng, strength: float, dim: bool) -> Picture:
-    """The ordinary faults for a small crop, on which albumentations' own overhead would be most of the work."""
-    if strength == 0:
-        return picture
-    gamma, *gains = 1 + rng.uniform(-1, 1, 4) * (0.12, 0.05, 0.05, 0.05) * strength
-    curve = (np.outer(np.linspace(0, 1, 256) ** gamma * 255, gains)).clip(0, 255).astype(np.uint8)
-    soft = cv2.GaussianBlur(cv2.LUT(picture, curve[None]), (5, 5), rng.uniform(0.3, 0.3 + 0.5 * strength))
+    gamma, gains, softness = _character(camera_seed, strength)
+    soft = cv2.GaussianBlur(cv2.LUT(picture, _tone_curve(gamma, gains)), (3, 3) if softness < 0.8 else (5, 5), softness)
     return add_noise(np.asarray(soft, np.uint8), rng, strength * (3.0 if dim else 1.5))
+
+
+@lru_cache(maxsize=16)
+def _character(camera_seed: int, strength: float) -> tuple[float, tuple[float, ...], float]:
+    """One camera's gamma, its gain in each channel, and its blur in pixels."""
+    rng = np.random.default_rng([4, camera_seed])
+    gamma, *gains = (1 + rng.uniform(-1, 1, 4) * (0.12, 0.03, 0.015, 0.03) * strength).tolist()
+    return gamma, tuple(gains), rng.uniform(0.3, 0.3 + 0.5 * strength)
 
 
 def harsh_faults(picture: Picture, rng: Rng) -> Picture:
     """The whole range of real cameras and encoders, for training."""
-    picture = _apply(_harsh(), picture, int(rng.integers(2**32)))
+    blur = rng.random()
+    if blur < 0.13:
+        with _SEEDING:
+            _blurs().set_random_seed(int(rng.integers(2**32)))
+            picture = _blurs()(image=picture)["image"]
+    elif blur < 0.65:
+        picture = np.asarray(cv2.GaussianBlur(picture, (0, 0), rng.uniform(0.3, 1.2)), np.uint8)
+    if rng.random() < 0.8:
+        curve = _tone_curve(between(rng, 0.7, 1.4), tuple(rng.uniform(0.9, 1.1, 3).tolist()))
+        picture = np.asarray(cv2.LUT(picture, curve), np.uint8)
     vivid = between(rng, 0.6, 1.6) if rng.random() < 0.6 else 1.0
     mix = np.eye(3) * vivid + np.array([[0.114, 0.587, 0.299]] * 3) * (1 - vivid)
     veil = rng.uniform(0.05, 0.55) if rng.random() < 0.22 else 0.0  # glare, fog, or a dirty windshield
@@ -99,9 +87,9 @@ def harsh_faults(picture: Picture, rng: Rng) -> Picture:
         )
     if rng.random() < 0.6:
         result = add_noise(np.asarray(result, np.uint8), rng, between(rng, 0.7, 7))
-    if rng.random() < 0.3:  # an encoder short of bits smears color more than brightness
+    if rng.random() < 0.4:  # an encoder short of bits smears color more than brightness
         planes = cv2.cvtColor(result, cv2.COLOR_BGR2YCrCb)
-        smeared = cv2.GaussianBlur(planes, (0, 0), rng.uniform(0.7, 1.7))
+        smeared = cv2.GaussianBlur(planes, (0, 0), between(rng, 0.7, 2.6))
         smeared[..., 0] = planes[..., 0]
         result = cv2.cvtColor(smeared, cv2.COLOR_YCrCb2BGR)
     if rng.random() < 0.85:

@@ -17,6 +17,8 @@ PixelBox = tuple[float, float, float, float]
 _SUBPIXEL = 4  # bits of fraction in the corners handed to OpenCV
 # OpenCV's anti-aliasing fattens a shape by most of a pixel, so small things are drawn large and shrunk.
 _MAX_OVERSAMPLED_PIXELS = 450_000
+_LIGHTEST_COVER = 85  # a housing is never lost against anything lighter
+_SMALLEST = 0.3  # pixels; a shape that is smaller both ways is left out
 
 
 @dataclass(frozen=True)
@@ -34,11 +36,11 @@ class Pose:
 
     def project(self, points: Points) -> Points:
         """Pixels of (x, y, depth) rows."""
-        nearer = points[:, 2] / self.distance
-        x = (points[:, 0] * self.squeeze + (points[:, 0] + self.aside) * nearer) * self.scale
-        y = (points[:, 1] + (points[:, 1] - self.eye) * nearer) * -self.scale
-        cos, sin = math.cos(self.roll), math.sin(self.roll)
-        return np.stack([self.x + x * cos - y * sin, self.y + x * sin + y * cos], axis=1, dtype=np.float32)
+        nearer = points[:, 2:] * float(1 / self.distance)
+        flat = points[:, :2] * np.array([self.squeeze, 1], np.float32)
+        flat += (points[:, :2] + np.array([self.aside, -self.eye], np.float32)) * nearer
+        cos, sin = math.cos(self.roll) * self.scale, math.sin(self.roll) * self.scale
+        return flat @ np.array([[cos, sin], [sin, -cos]], np.float32) + np.array([self.x, self.y], np.float32)
 
     def point(self, x: float, y: float) -> tuple[float, float]:
         x, y = x * self.squeeze * self.scale, -y * self.scale
@@ -54,32 +56,41 @@ class Pose:
 
 def paint_shapes(picture: Picture, sketch: Sketch, pose: Pose, light: Light, wear: float = 0.0) -> None:
     """Paint the solid shapes. `wear` mottles them, as dirt and dappled light do."""
-    pixels = pose.project(sketch.points)
-    x0, y0 = np.maximum(np.floor(pixels.min(axis=0)) - 1, 0).astype(int)
-    x1, y1 = np.minimum(np.ceil(pixels.max(axis=0)) + 1, picture.shape[1::-1]).astype(int)
-    if x1 <= x0 or y1 <= y0 or not sketch.shapes:
+    if not sketch.shapes:
         return
-    colors = np.array([shape.color for shape in sketch.shapes])
-    colors = colors * light.gain(pose.distance, np.array([shape.shine for shape in sketch.shapes]))
-    colors = np.clip(colors + (np.array(light.horizon) - colors) * light.haze(pose.distance), 0, 255)
+    pixels, layers, (h, w) = pose.project(sketch.points), sketch.layers, picture.shape[:2]
+    low, high = np.minimum.reduceat(pixels, layers.starts), np.maximum.reduceat(pixels, layers.starts)
+    shown = np.flatnonzero(((high > 0) & (low < (w, h))).all(axis=1) & ((high - low).max(axis=1) > _SMALLEST))
+    if not len(shown):
+        return
+    (left, top), (right, bottom) = low[shown].min(axis=0).tolist(), high[shown].max(axis=0).tolist()
+    x0, y0, x1, y1 = max(int(left) - 1, 0), max(int(top) - 1, 0), min(int(right) + 2, w), min(int(bottom) + 2, h)
+    haze, rings = light.haze(pose.distance), [layers.rings[index] for index in shown.tolist()]
+    colors = np.full((len(shown), 4), 255.0)
+    lit = layers.colors[shown] * light.gain(pose.distance, layers.shines[shown])
+    colors[:, :3] = np.minimum(lit * (1 - haze) + np.multiply(light.horizon, haze), 255)
     window = picture[y0:y1, x0:x1]
     factor = min(4 if pose.scale < 40 else 2, int(math.sqrt(_MAX_OVERSAMPLED_PIXELS / ((x1 - x0) * (y1 - y0)))))
-    if factor < 2:
-        _fill(picture, sketch, pixels - 0.5, colors.tolist(), cv2.LINE_AA)
+    if factor < 2 and sketch.contrast == 1:
+        _fill(picture, rings, pixels - 0.5, colors.tolist(), cv2.LINE_AA)
         return
+    factor = max(factor, 1)
     layer = np.zeros(((y1 - y0) * factor, (x1 - x0) * factor, 4), np.uint8)
-    opaque = np.column_stack([colors, np.full(len(colors), 255)]).tolist()
-    _fill(layer, sketch, (pixels - np.array([x0, y0], np.float32)) * factor - 0.5, opaque, cv2.LINE_8)
+    _fill(layer, rings, (pixels - np.array([x0, y0], np.float32)) * factor - 0.5, colors.tolist(), cv2.LINE_8)
     small = cv2.resize(layer, (x1 - x0, y1 - y0), interpolation=cv2.INTER_AREA)
     paint = cv2.cvtColor(small, cv2.COLOR_BGRA2BGR)
+    cover = cv2.cvtColor(cv2.extractChannel(small, 3), cv2.COLOR_GRAY2BGR)
     if wear:
         shrink = 25 / pose.scale
         to_texture = np.array([[shrink, 0, (x0 - pose.x) * shrink + len(pixels)], [0, shrink, (y0 - pose.y) * shrink]])
         flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
         stains = cv2.warpAffine(_stains(), to_texture, (x1 - x0, y1 - y0), flags=flags, borderMode=cv2.BORDER_WRAP)
-        paint = np.minimum(paint * (1 + wear * stains[..., None]).clip(0.2), small[..., 3:]).astype(np.uint8)
-    clear = cv2.cvtColor(255 - small[..., 3], cv2.COLOR_GRAY2BGR)
-    window[:] = cv2.add(cv2.multiply(window, clear, scale=1 / 255), paint)
+        gain = cv2.cvtColor(cv2.convertScaleAbs(stains, alpha=128 * wear, beta=128), cv2.COLOR_GRAY2BGR)
+        paint = cv2.min(cv2.multiply(paint, gain, scale=1 / 128), cover)
+    if sketch.contrast < 1:
+        behind = cv2.multiply(np.minimum(window, _LIGHTEST_COVER), cover, scale=1 / 255)
+        paint = cv2.addWeighted(paint, sketch.contrast, behind, 1 - sketch.contrast, 0)
+    window[:] = cv2.add(cv2.multiply(window, cv2.bitwise_not(cover), scale=1 / 255), paint)
 
 
 def hidden_share(box: PixelBox, covers: list[tuple[Sketch, Pose]], size_wh: tuple[int, int]) -> float:
@@ -96,7 +107,7 @@ def hidden_share(box: PixelBox, covers: list[tuple[Sketch, Pose]], size_wh: tupl
         (left, top), (right, bottom) = pixels.min(axis=0), pixels.max(axis=0)
         if left < x1 and right > x0 and top < y1 and bottom > y0:
             grid = (pixels - (x0, y0)) * (cells / (x1 - x0), cells / (y1 - y0)) - 0.5
-            _fill(mask, sketch, grid.astype(np.float32), [[1.0]] * len(sketch.shapes), cv2.LINE_8)
+            _fill(mask, sketch.layers.rings, grid.astype(np.float32), [[1.0]] * len(sketch.shapes), cv2.LINE_8)
     return float(mask.mean())
 
 
@@ -111,19 +122,14 @@ def silhouette(
         pixels = at.project(layer.points)
         if (pixels.min(axis=0) < (x1, y1)).all() and (pixels.max(axis=0) > (x0, y0)).all():
             grid = ((pixels - (x0, y0)) * factor - 0.5).astype(np.float32)
-            _fill(mask, layer, grid, [[255.0 * (layer is sketch)]] * len(layer.shapes), cv2.LINE_8)
+            _fill(mask, layer.layers.rings, grid, [[255.0 * (layer is sketch)]] * len(layer.shapes), cv2.LINE_8)
     return (cv2.resize(mask, (x1 - x0, y1 - y0), interpolation=cv2.INTER_AREA) > 127).astype(np.uint8)
 
 
-def _fill(canvas: Picture, sketch: Sketch, pixels: Points, colors: list[list[float]], line: int) -> None:
-    corners = np.rint(np.clip(pixels, -30_000, 30_000) * (1 << _SUBPIXEL)).astype(np.int32)
-    start = 0
-    for shape, color in zip(sketch.shapes, colors, strict=True):
-        rings = []
-        for ring in shape.rings:
-            rings.append(corners[start : start + len(ring)])
-            start += len(ring)
-        cv2.fillPoly(canvas, rings, color, line, _SUBPIXEL)
+def _fill(canvas: Picture, shapes: list[list[slice]], pixels: Points, colors: list[list[float]], line: int) -> None:
+    corners = np.rint(np.minimum(np.maximum(pixels, -30_000), 30_000) * (1 << _SUBPIXEL)).astype(np.int32)
+    for rings, color in zip(shapes, colors, strict=True):
+        cv2.fillPoly(canvas, [corners[ring] for ring in rings], color, line, _SUBPIXEL)
 
 
 @cache

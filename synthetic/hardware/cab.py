@@ -9,6 +9,7 @@ from ...rulebooks import Appearance, Head, Mount
 from ...rulebooks.parts import STATES, Look, Unit
 from ..chance import Rng, child, tinted, whole
 from ..sketch import Color, Sketch, shade
+from ..style import Style
 from .color_heads import ColorBuild, color_head
 from .finish import Finish
 from .position_heads import position_head
@@ -18,12 +19,12 @@ _WINDOWS = (("P90",), ("P45", "P90"), ("P45",), ("P135",))
 _TOP_SPEED = 100  # mph at the end of the dial
 
 
-def cab_display(rng: Rng, appearance: Appearance) -> Sketch:
+def cab_display(rng: Rng, appearance: Appearance, style: Style | str = Style.RANDOMIZED) -> Sketch:
     """A display around its own center, drawn about a meter tall whatever its true size."""
-    finish = Finish.sample(rng)
+    finish = Finish.sample(rng, style)
     optics = replace(finish.optics, power=rng.uniform(1.0, 3.5), off_axis=1.0, visor=0.01, spot=1.5)
-    finish = replace(finish, face=tinted(rng, rng.uniform(8, 35)), optics=optics, glass=rng.uniform(10, 35))
-    case = tinted(rng, rng.uniform(30, 130))
+    finish = replace(finish, face=tinted(rng, rng.uniform(8, 35)), optics=optics, glass=rng.uniform(10, 35), uneven=1.3)
+    case = tinted(rng, rng.uniform(30, 130), 0.06 if finish.style is Style.RANDOMIZED else 0.02)
     states = tuple(head.state for head in appearance.heads)
     if states == ("SDU",):
         return _speed_display(rng, next(m for m in STATES[Unit.SDU] if m in appearance.markers), case)

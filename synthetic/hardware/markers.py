@@ -3,7 +3,7 @@
 import math
 
 from ...rulebooks import Mount
-from ...rulebooks.parts import LIT, Look, Unit
+from ...rulebooks.parts import LIT, STATES, Look, Unit
 from ..chance import Rng, pick, tinted, whole
 from ..lamp import Lamp, Optics, sample_spectrum
 from ..sketch import Color, Sketch
@@ -11,10 +11,12 @@ from .finish import Finish
 
 YELLOW: Color = (30, 200, 235)
 REFLECTIVE = 4.0  # sheeting returns a headlight this many times better than paint
+# D, DV and L are drawn without a label: no net has a class for them.
+PLATES = (*(name for name in STATES[Unit.MARKER] if name not in ("doll", "bracket")), "D", "DV", "L")
 
 
-def marker(rng: Rng, name: str) -> Sketch:
-    """One plate around its own center."""
+def marker(rng: Rng, name: str) -> tuple[Sketch, float]:
+    """One plate around its own center, and its height."""
     sketch = Sketch()
     white, black, font = tinted(rng, rng.uniform(190, 250), 0.03), tinted(rng, rng.uniform(10, 40)), whole(rng, 0, 5)
     w = h = rng.uniform(0.3, 0.42)
@@ -25,12 +27,16 @@ def marker(rng: Rng, name: str) -> Sketch:
         w = h = w * 1.35
         points = pick(rng, [[(-1, -1), (1, -1), (0, 1)], [(-1, -1), (1, -1), (-1, 1)]], [0.7, 0.3])
         sketch.polygon([(x * w / 2, y * h / 2) for x, y in points], YELLOW, shine=REFLECTIVE)
+    elif name == "L":
+        w = h = w * 1.5
+        sketch.polygon([(-w / 2, -h / 2), (w / 2, -h / 2), (0, h / 2)], YELLOW, shine=REFLECTIVE)
+        sketch.text("L", 0, -h * 0.18, w * 0.4, h * 0.42, black, font, REFLECTIVE)
     elif name == "S":
         sketch.rounded(0, 0, w, h, rng.random(), black)
         sketch.text("S", 0, 0, w * 0.7, h * 0.68, pick(rng, [(255, 255, 255), (190, 240, 255)]), font, math.inf)
     elif len(name) > 1:
         w = h * (0.5 + 0.42 * len(name))
-        ground, ink = (ground, ink) if name == "APP" else (white, black)
+        ground, ink = (ground, ink) if name == "APP" else (YELLOW if name == "DV" else white, black)
         sketch.box(0, 0, w, h, ground, shine=REFLECTIVE)
         sketch.text(name, 0, 0, w * 0.86, h * 0.66, ink, font, REFLECTIVE)
     else:
@@ -42,8 +48,9 @@ def marker(rng: Rng, name: str) -> Sketch:
         else:
             sketch.box(0, 0, w, h, ground, shine=REFLECTIVE)
         sketch.text(name, 0, 0, w * 0.65, h * rng.uniform(0.55, 0.68), ink, font, REFLECTIVE)
-    sketch.label(Look(Unit.MARKER, name), w, h)
-    return sketch
+    if name in STATES[Unit.MARKER]:
+        sketch.label(Look(Unit.MARKER, name), w, h)
+    return sketch, h
 
 
 def _number_plate(rng: Rng, sketch: Sketch, ground: Color, ink: Color, font: int) -> tuple[float, float]:

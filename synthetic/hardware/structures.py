@@ -15,8 +15,13 @@ def mast(rng: Rng, sketch: Sketch, bottom: float, top: float, steel: Color) -> N
     if ladder < 0.7:
         for rail in (-0.18, 0.18):
             sketch.bar(lean + rail, bottom, lean + rail, top - 0.4, 0.028, shade(steel, 0.8), -0.5)
-        for y in np.arange(bottom + 0.3, top - 0.4, 0.38):
-            sketch.box(lean, float(y), 0.36, 0.022, shade(steel, 0.8), -0.5)
+        rungs = [(lean, y) for y in np.arange(bottom + 0.3, top - 0.4, 0.38).tolist()]
+        sketch.boxes(rungs, 0.36, 0.022, shade(steel, 0.8), -0.5)
+    if ladder < 0.25 and top - bottom > 4:  # a maintainer's platform, with its railing
+        floor, reach, rail = top - rng.uniform(1.6, 2.6), rng.uniform(0.4, 0.6), shade(steel, 0.85)
+        sketch.box(0, floor, 2 * reach, 0.07, shade(steel, 0.6), -0.6)
+        sketch.boxes([(0, floor + 0.5), (0, floor + 1)], 2 * reach, 0.03, rail, -0.6)
+        sketch.boxes([(-reach, floor + 0.5), (reach, floor + 0.5)], 0.03, 1, rail, -0.6)
     sketch.box(0, (bottom + top) / 2, width, top - bottom, steel, -0.2)
     sketch.box(width * 0.3, (bottom + top) / 2, width * 0.4, top - bottom, shade(steel, 0.65), -0.2)
     sketch.polygon([(-width * 0.6, top), (width * 0.6, top), (0, top + 0.22)], steel, -0.2)

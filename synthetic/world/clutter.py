@@ -11,10 +11,12 @@ import numpy as np
 
 from ...rulebooks.parts import NOTHING
 from ..chance import Rng, any_color, between, pick, side, tinted, whole
+from ..hardware.backs import back_of_dwarf, back_of_signal
 from ..hardware.finish import Finish
-from ..hardware.structures import mast, truss
+from ..hardware.structures import truss
 from ..lamp import Flasher, Lamp, Optics, sample_spectrum
 from ..sketch import Part, Sketch, shade
+from ..style import Style
 
 _CHARACTERS = "ABCDEFGHIJKLMNOPRSTUVWXYZabcdeghiklmnoprstuv0123456789 0123456789 :./-()"
 
@@ -74,22 +76,9 @@ def catenary(rng: Rng, dark: bool) -> Sketch:
     return sketch
 
 
-def signal_back(rng: Rng, dark: bool) -> Sketch:
-    """A signal for the other direction: lamp cases, brackets and the mast stand in front of the backgrounds."""
-    sketch, finish = Sketch(), Finish.sample(rng)
-    round_heads, low, pitch = rng.random() < 0.5, rng.uniform(3.5, 5.2), rng.uniform(1.3, 2.1)
-    w, h = (rng.uniform(0.75, 1.3),) * 2 if round_heads else (rng.uniform(0.5, 0.72), rng.uniform(0.9, 1.3))
-    back = pick(rng, [finish.face, shade(finish.steel, 0.85)])
-    case = pick(rng, [finish.steel, shade(finish.face, 1.2, 14)], [0.7, 0.3])
-    heights, x = [low + pitch * index for index in range(whole(rng, 1, 3))], pick(rng, [0, -0.3, 0.3])
-    for y in heights:
-        sketch.rounded(x, y, w, h, 1.0 if round_heads else rng.random(), back, -0.4)
-        sketch.box(x, y, 0.34, 0.42 if round_heads else h * 0.72, case, -0.3)
-        sketch.box(x + 0.13, y, 0.04, 0.1, shade(case, 0.5), -0.3)
-        sketch.bar(0, y - 0.25, x, y - 0.25, 0.09, finish.steel, -0.2)
-        _decoy(sketch, x, y, w, h)
-    mast(rng, sketch, 0, heights[-1] + 0.6, finish.steel)
-    return sketch
+def signal_back(rng: Rng, dark: bool, style: Style = Style.RANDOMIZED) -> Sketch:
+    """A signal for the other direction."""
+    return back_of_signal(rng, style) if rng.random() < 0.75 else back_of_dwarf(rng, style)
 
 
 def crossing_flasher(rng: Rng, dark: bool) -> Sketch:

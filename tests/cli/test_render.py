@@ -32,7 +32,7 @@ def test_a_photograph_takes_the_place_of_the_scenery(tmp_path):
         ([], "Name a rule"),
         (["9999"], "is not in csx"),
         (["Clear", "--heads", "R"], "It shows it as"),
-        (["--heads", "G/G/G", "--mount", "dwarf"], "at most 2"),
+        (["--heads", "P0/P0", "--family", "position-light", "--mount", "dwarf"], "at most 1"),
     ],
 )
 def test_what_cannot_be_drawn_is_wrong_usage(tmp_path, arguments, says):

@@ -77,7 +77,7 @@ def test_a_window_is_that_part_of_the_whole_picture():
 @pytest.mark.parametrize(
     ("heads", "family", "mount", "markers", "says"),
     [
-        ("R/R/R", "color-light", "dwarf", [], "at most 2"),
+        ("P0/P0/P0", "pedestal", "dwarf", [], "at most 2"),
         ("G", "color-light", "dwarf", ["doll"], "cannot have doll. It can have"),
         ("P1", "position-light", "dwarf", [], "It shows P0"),
         ("P0", "position-light", "high", ["red-eye", "color"], "not both"),
