@@ -15,6 +15,7 @@ from av.container import InputContainer
 from av.error import ExitError, FFmpegError, HTTPForbiddenError, HTTPUnauthorizedError, ProtocolNotFoundError
 from av.format import Flags
 
+from .containers import open_input
 from .decoding import DECODER_OPTIONS, Display, choose_track, decode
 from .errors import MediaError, describe
 from .footage import Warn, open_footage
@@ -98,7 +99,7 @@ def _stream(url: str, threads: int | None, stop: threading.Event) -> Feed:
         options["protocol_whitelist"] = "file,udp,rtp"
     timeout = _SEGMENT_TIMEOUT if re.search(r"\.(m3u8|mpd)\b", url, re.IGNORECASE) else _READ_TIMEOUT
     try:
-        container = av.open(url, "r", options=options, timeout=(_OPEN_TIMEOUT, timeout), metadata_errors="replace")
+        container = open_input(url, options, timeout=(_OPEN_TIMEOUT, timeout))
     except ProtocolNotFoundError:
         raise MediaError(f"{redact(url)}: this kind of address is not known. Try rtsp:// or http://.") from None
     except (FFmpegError, OSError) as error:

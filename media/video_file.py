@@ -8,10 +8,10 @@ from pathlib import Path
 
 import av
 import av.logging
-from av.container import InputContainer
 from av.error import FFmpegError
 from av.format import Flags
 
+from .containers import open_file
 from .decoding import DECODER_OPTIONS, Display, choose_track, decode
 from .errors import MAX_VIDEO_PIXELS, EndedEarly, MediaError, check_readable, check_size, describe
 from .frame import SAME_TIME, Frame
@@ -46,12 +46,11 @@ class VideoFile:
     def _open(self) -> None:
         path = self._path
         check_readable(path)
-        # The prefix keeps a colon in the name from being read as a protocol, and the list keeps playlists local.
-        options = {**DECODER_OPTIONS, "protocol_whitelist": "file"}
+        options = dict(DECODER_OPTIONS)
         if path.suffix.lower() == ".avi":
             options["fflags"] = "+sortdts"  # go by the index: a count of frames would lose the time of damaged ones
         try:
-            self._container: InputContainer = av.open(f"file:{path}", "r", options=options, metadata_errors="replace")
+            self._container = open_file(path, options)
         except (FFmpegError, OSError) as error:
             if lacks_index(path):
                 raise MediaError(
