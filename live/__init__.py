@@ -6,15 +6,18 @@ from .events import Event, EventKind
 from .mqtt import MqttPublisher
 from .server import WebServer
 from .state import Health, State
+from .steady import Current, SteadyAspect
 from .watcher import Watcher
 
 __all__ = [
+    "Current",
     "Event",
     "EventKind",
     "Health",
     "LiveError",
     "MqttPublisher",
     "State",
+    "SteadyAspect",
     "Watcher",
     "WebServer",
     "current_aspect",

@@ -10,6 +10,7 @@ from ..media import Frame
 from ..vision.reading import SCHEMA, Reading
 from .current import current_aspect
 from .events import Event, format_utc
+from .steady import Current
 
 # Seconds for which a result may be shown. Just longer than the silence that is reported as an outage.
 VALID_FOR = 2.5
@@ -32,13 +33,20 @@ class State:
     recent: tuple[Event, ...] = ()  # newest first
     frame: Frame | None = field(default=None, repr=False)
     arrived: float = 0.0  # time.monotonic() of that frame
+    steady: Current | None = None
 
     @property
     def current(self) -> Reading | None:
-        return current_aspect(self.in_view)
+        """The reading to act on. It has no rule while its signal is being made out."""
+        return self.steady.reading if self.steady else current_aspect(self.in_view)
+
+    @property
+    def making_out(self) -> bool:
+        """Whether the current signal's rule has yet to settle."""
+        return bool(self.steady and self.steady.making_out)
 
     def blank(self, health: Health, reason: str | None = None) -> "State":
-        return replace(self, health=health, reason=reason, in_view=(), frame=None)
+        return replace(self, health=health, reason=reason, in_view=(), frame=None, steady=None)
 
     def checked(self) -> "State":
         """This state, or a blank one if it is too old to be believed."""
@@ -48,6 +56,7 @@ class State:
 
     def to_json(self) -> dict[str, Any]:
         now, current = datetime.now(UTC), self.current
+        worst = self.steady and self.steady.at_worst
         left = timedelta(seconds=max(self.arrived + VALID_FOR - time.monotonic(), 0))
         return {
             "schema": SCHEMA,
@@ -57,5 +66,7 @@ class State:
             "health": str(self.health),
             "reason": self.reason,
             "current": current.to_json() if current else None,
+            "making_out": self.making_out,
+            "at_worst": {"rule": worst.number, "name": worst.name} if worst else None,
             "in_view": [reading.to_json() for reading in self.in_view],
         }

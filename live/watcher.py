@@ -11,6 +11,7 @@ from ..vision.reading import Reading
 from .events import Event, EventKind
 from .metrics import Metrics
 from .state import Health, State
+from .steady import SteadyAspect
 
 _RECENT_EVENTS = 20  # about a screenful
 
@@ -31,6 +32,7 @@ class Watcher:
     def __init__(self, recognizer: Recognizing, source: LiveSource) -> None:
         self._recognizer, self._source = recognizer, source
         self._state = State(source.name)
+        self._steady = SteadyAspect()
         self._listeners: tuple[Listener, ...] = ()
         self.metrics = Metrics(lambda: self.state, lambda: source.dropped)
 
@@ -66,11 +68,13 @@ class Watcher:
         self._recognizer.update(arrival.frame)
         in_view = tuple(replace(reading, source=self._source.name) for reading in self._recognizer.in_view())
         back = [self._event(EventKind.SOURCE_BACK)] if self._state.health is Health.LOST else []
-        seen = replace(self._state, in_view=in_view, frame=arrival.frame, arrived=arrival.arrived)
+        steady = self._steady.update(in_view, arrival.frame.time or 0.0)
+        seen = replace(self._state, in_view=in_view, frame=arrival.frame, arrived=arrival.arrived, steady=steady)
         self._advance(replace(seen, health=Health.LIVE, reason=None), back)
 
     def _lose(self, reason: str) -> None:
         self._advance(self._state.blank(Health.LOST, reason), [self._event(EventKind.SOURCE_LOST, reason=reason)])
+        self._steady = SteadyAspect()
         self._recognizer.finish()  # what was seen before the outage is no evidence after it
 
     def _advance(self, state: State, news: Iterable[Event] = ()) -> None:

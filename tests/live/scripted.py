@@ -13,6 +13,8 @@ from wayside.vision import Governs, Kind, Reading
 
 CLEAR = Rule("281", "Clear", "Proceed <b>at normal speed</b>.", Limits(Speed.NORMAL, Speed.NORMAL, Speed.STOP))
 STOP = Rule("292", "Stop", "Stop.", Limits(Speed.STOP, Speed.STOP, Speed.STOP))
+APPROACH = Rule("285", "Approach", "", Limits(Speed.NORMAL, Speed.STOP, Speed.STOP))
+MEDIUM_CLEAR = Rule("283", "Medium Clear", "", Limits(Speed.MEDIUM, Speed.NORMAL, Speed.STOP))
 COLORS = {"G": (0, 255, 0), "R": (0, 0, 255), "-": (0, 0, 0)}
 
 

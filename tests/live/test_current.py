@@ -1,13 +1,10 @@
 import pytest
 from wayside.live import current_aspect
-from wayside.rulebooks import Limits, Rule, Speed
 from wayside.vision import Governs, Kind
 
-from .scripted import CLEAR, STOP, reading
+from .scripted import APPROACH, CLEAR, MEDIUM_CLEAR, STOP, reading
 
 OWN, OTHER, UNKNOWN = Governs.OWN, Governs.OTHER, Governs.UNKNOWN
-APPROACH = Rule("285", "Approach", "", Limits(Speed.NORMAL, Speed.STOP, Speed.STOP))
-MEDIUM_CLEAR = Rule("283", "Medium Clear", "", Limits(Speed.MEDIUM, Speed.NORMAL, Speed.STOP))
 
 
 @pytest.mark.parametrize(
