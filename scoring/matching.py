@@ -43,7 +43,12 @@ class Finding:
     label: Label
     outcome: Outcome
     reading: Reading | None = None
-    repeats: int = 0  # further readings of the same signal
+    readings: tuple[Reading, ...] = ()  # all those of this signal
+
+    @property
+    def repeats(self) -> int:
+        """Its readings beyond the first."""
+        return max(0, len(self.readings) - 1)
 
 
 @dataclass(frozen=True)
@@ -88,12 +93,13 @@ def rank(head: Head) -> int:
 def _finding(label: Label, readings: list[Reading], still: bool) -> Finding:
     if not readings:
         return Finding(label, Outcome.MISSED)
-    judged = [(_outcome(label, reading, still), reading) for reading in readings]
+    judged = [(outcome_of(label, reading, still), reading) for reading in readings]
     outcome, reading = min(judged, key=lambda pair: list(Outcome).index(pair[0]))
-    return Finding(label, outcome, reading, len(readings) - 1)
+    return Finding(label, outcome, reading, tuple(readings))
 
 
-def _outcome(label: Label, reading: Reading, still: bool) -> Outcome:
+def outcome_of(label: Label, reading: Reading, still: bool) -> Outcome:
+    """How one reading of a labelled signal compares with the label."""
     read, true = heads_read(reading), lit(label.heads)
     if read is None:
         return Outcome.UNREADABLE
@@ -118,7 +124,7 @@ def _nearest(reading: Reading, labels: Sequence[Label]) -> int | None:
         # A sign or cab display read on top of a sure signal is no reading of that signal.
         if (reading.kind == Kind.SIGNAL or not label.sure) and _overlap_in_time(reading, label):
             box = box_at(reading, label.time)
-            if _holds(box, _center(label.box)) or _holds(label.box, _center(box)):
+            if meet(box, label.box):
                 distances.append((math.dist(_center(box), _center(label.box)), index))
     return min(distances)[1] if distances else None
 
@@ -133,5 +139,11 @@ def _center(box: Corners) -> tuple[float, float]:
     return (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
 
 
-def _holds(box: Corners, point: tuple[float, float]) -> bool:
+def meet(a: Corners, b: Corners) -> bool:
+    """Whether either box holds the other's center."""
+    return holds(a, _center(b)) or holds(b, _center(a))
+
+
+def holds(box: Corners, point: tuple[float, float]) -> bool:
+    """Whether a point lies in a box or on its edge."""
     return box[0] <= point[0] <= box[2] and box[1] <= point[1] <= box[3]

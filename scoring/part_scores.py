@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..datasets.labels import Corners
 from ..datasets.part_labels import LabelledPicture
 from ..media import read_picture
 from ..rulebooks.parts import DARK, Unit
 from ..vision import Recognizer
+from .matching import meet
 
 _RANKS = {"R": 0, "L": 1, "Y": 2, "G": 3}
 
@@ -33,10 +33,10 @@ def score_parts(recognizer: Recognizer, pictures: Iterable[LabelledPicture]) -> 
             reading for reading in recognizer.update(read_picture(picture.path)) if reading.appearance or reading.sign
         ]
         read = [(box, look) for reading in readings for box, look in reading.evidence.parts if _counts(look)]
-        scores.false += sum(not any(_meet(box, part.box) for part in picture.parts) for box, _ in read)
+        scores.false += sum(not any(meet(box, part.box) for part in picture.parts) for box, _ in read)
         for part in picture.parts:
             if part.sure and _counts(str(part.look)):
-                looks = [look for box, look in read if _meet(box, part.box)]
+                looks = [look for box, look in read if meet(box, part.box)]
                 scores.labelled += 1
                 scores.right += looks == [str(part.look)]
                 scores.wrong_side += any(
@@ -48,8 +48,3 @@ def score_parts(recognizer: Recognizer, pictures: Iterable[LabelledPicture]) -> 
 def _counts(look: str) -> bool:
     unit, _, state = look.partition(":")
     return unit != Unit.MARKER and state != DARK
-
-
-def _meet(a: Corners, b: Corners) -> bool:
-    """Whether either box holds the other's center."""
-    return any(p[0] <= (q[0] + q[2]) / 2 <= p[2] and p[1] <= (q[1] + q[3]) / 2 <= p[3] for p, q in ((a, b), (b, a)))

@@ -1,0 +1,87 @@
+"""Prints the accuracy table, after a line for each failure. Exits with 1 if any reading is wrong-side.
+
+python benchmarks/accuracy.py --real DIR                      the quick table
+python benchmarks/accuracy.py --real DIR --full               every check
+python benchmarks/accuracy.py --real DIR --only videos,pictures --match two-head --failures OUT
+"""
+
+import argparse
+import sys
+from pathlib import Path
+from time import perf_counter
+
+from rich.console import Console
+from rich.progress import track
+from wayside.datasets.labels import LabelError
+from wayside.scoring.accuracy import real
+from wayside.scoring.accuracy.cache import ClipCache, default_folder
+from wayside.scoring.accuracy.checks import Check, run_checks, sample
+from wayside.scoring.accuracy.playback import Player
+from wayside.scoring.accuracy.table import Table
+
+SECTIONS = real.SECTIONS
+# The quick table takes one check in so many, and all of the other sections.
+QUICK = {"clips": 6, "recolored": 3}
+
+
+def parse() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    add = parser.add_argument
+    add("--real", type=Path, metavar="DIR", help="a folder of labelled sets; without it only renders are measured")
+    add("--models", type=Path, metavar="DIR", help="nets to use in place of the shipped ones")
+    add("--full", action="store_true", help="take every check, and not the quick sample")
+    add("--only", type=lambda text: text.split(","), metavar="SECTION,...", help=f"of {', '.join(SECTIONS)}")
+    add("--match", action="append", default=[], metavar="TEXT", help="take checks whose row or name has it; repeatable")
+    add("--every", type=int, default=1, metavar="N", help="take one in N of each row's checks")
+    add("--workers", type=int, default=2, metavar="N")
+    add("--failures", type=Path, metavar="DIR", help="save a sheet of pictures of each section's failures")
+    add("--brief", action="store_true", help="print the table alone")
+    add("--clips", type=Path, default=default_folder(), metavar="DIR", help="the cache (default: %(default)s)")
+    add("--older-clips", action="store_true", help="use cached clips that an older version of the code made")
+    add("--cached-only", action="store_true", help="leave out the checks whose clips are not in the cache")
+    add("--fill", action="store_true", help="make the clips and read nothing")
+    args = parser.parse_args()
+    if unknown := set(args.only or ()) - set(SECTIONS):
+        parser.error(f"there is no section {min(unknown)!r}. Choose from {', '.join(SECTIONS)}.")
+    if not args.real and set(args.only or ()) & set(real.SECTIONS):
+        parser.error("that section measures real sets. Give their folder with --real.")
+    if min(args.every, args.workers) < 1:
+        parser.error("--every and --workers take a number from 1 up.")
+    return args
+
+
+def choose(args: argparse.Namespace) -> list[Check]:
+    every: list[Check] = [*(real.real_checks(args.real) if args.real else ())]
+    chosen: list[Check] = []
+    for section in args.only or SECTIONS:
+        checks = sample(
+            [check for check in every if check.section == section], 1 if args.full else QUICK.get(section, 1)
+        )
+        chosen += sample([c for c in checks if all(text in f"{c.row} {c.name}" for text in args.match)], args.every)
+    return chosen
+
+
+def main() -> None:
+    args, table, began, errors = parse(), Table(), perf_counter(), Console(stderr=True)
+    try:
+        checks = choose(args)
+    except LabelError as error:
+        sys.exit(str(error))
+    if not checks:
+        sys.exit("No check is left. Loosen --only or --match, or add --full.")
+    cache, player = ClipCache(args.clips, args.older_clips, args.cached_only), Player(args.models)
+    results = run_checks(checks, cache, None if args.fill else player, workers=args.workers, cards=bool(args.failures))
+    for result in track(
+        results, "Measuring", len(checks), console=errors, transient=True, disable=not errors.is_terminal
+    ):
+        table.add(result)
+    if not args.fill:
+        print(*(() if args.brief else table.failures()), "", *table.lines(), "", sep="\n")
+    if args.failures:
+        table.save_sheets(args.failures)
+    print(f"{len(checks) - table.left_out} checks in {perf_counter() - began:.0f} s.")
+    sys.exit(table.wrong_side)
+
+
+if __name__ == "__main__":
+    main()
