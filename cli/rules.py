@@ -1,7 +1,8 @@
-"""`wayside rules`: lists the rulebooks, shows their rules, looks up lamps, and draws a book as a chart."""
+"""`wayside rules`: lists the rulebooks, shows their rules, looks up and compares lamps, and draws a book as a chart."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 from enum import StrEnum
 from pathlib import Path
@@ -24,6 +25,22 @@ BookArgument = Annotated[
     str, typer.Argument(metavar="BOOK", help="A name from 'wayside rules list', or a rulebook file of your own.")
 ]
 FormatOption = Annotated[RulesFormat, typer.Option("--format", case_sensitive=False, help="How to print the answer.")]
+HeadsArgument = Annotated[str, typer.Argument(metavar="HEADS", help="The heads from the top, such as R/FG/R or G+12W.")]
+FamilyOption = Annotated[
+    str | None,
+    typer.Option(
+        metavar="F",
+        help="color-light, position-light, pedestal, cpl, semaphore or cab. By default, the first that fits HEADS.",
+    ),
+]
+MountOption = Annotated[str, typer.Option(metavar="M", help="high or dwarf.")]
+MarkerOption = Annotated[
+    list[str] | None, typer.Option(metavar="X", help="A marker on the signal, such as plate. May be repeated.")
+]
+UnseenOption = Annotated[
+    list[str] | None, typer.Option(metavar="X", help="A marker that may or may not be there. May be repeated.")
+]
+StillOption = Annotated[bool, typer.Option("--still", help="Seen in a photograph, so any lamp may be flashing.")]
 
 
 @app.command("list")
@@ -39,7 +56,7 @@ def list_books(output: FormatOption = RulesFormat.TABLE) -> None:
         print(json.dumps(books, indent=2))
         return
     _print_table([book.values() for book in books], ["Book", "Title", "Rules", "Patterns", "Signs"])
-    print("\nNo original CSX or Conrail chart was available. Check 'wayside rules chart BOOK' against your book.")
+    print("\nNo railroad's own chart was available. Check 'wayside rules chart BOOK' against your book.")
 
 
 @app.command()
@@ -66,43 +83,59 @@ def show(
 @app.command()
 def lookup(
     book: BookArgument,
-    heads: Annotated[str, typer.Argument(metavar="HEADS", help="The heads from the top, such as R/FG/R or G+12W.")],
-    family: Annotated[
-        str | None,
-        typer.Option(
-            metavar="F",
-            help="color-light, position-light, pedestal, cpl, semaphore or cab. By default, the first that fits HEADS.",
-        ),
-    ] = None,
-    mount: Annotated[str, typer.Option(metavar="M", help="high or dwarf.")] = "high",
-    marker: Annotated[
-        list[str] | None, typer.Option(metavar="X", help="A marker on the signal, such as plate. May be repeated.")
-    ] = None,
-    unseen: Annotated[
-        list[str] | None, typer.Option(metavar="X", help="A marker that may or may not be there. May be repeated.")
-    ] = None,
-    still: Annotated[bool, typer.Option("--still", help="Seen in a photograph, so any lamp may be flashing.")] = False,
+    heads: HeadsArgument,
+    family: FamilyOption = None,
+    mount: MountOption = "high",
+    marker: MarkerOption = None,
+    unseen: UnseenOption = None,
+    still: StillOption = False,
     output: FormatOption = RulesFormat.TABLE,
 ) -> None:
     """Say what a set of lamps means in a book."""
-    from ..rulebooks import NotationError
-
     rulebook = _load(book)
-    try:
+    with _as_usage():
         seen = _appearance(heads, family, mount, marker or [])
         verdict = rulebook.interpret(seen, unseen=unseen or [], still=still)
-    except NotationError as error:
-        raise typer.BadParameter(str(error)) from None
     if output == RulesFormat.JSON:
-        print(json.dumps({"appearance": seen.to_json(), "rulebook": rulebook.id, **_verdict_json(verdict)}, indent=2))
+        print(json.dumps(_answer_json(rulebook, seen, verdict), indent=2))
         return
     rule = verdict.rule
     why = ": dark, or not a pattern of this book" if verdict.status == "improper" else ""
     lines: list[tuple[str, object]] = [("Seen", seen), ("Status", f"{verdict.status}{why}")]
     lines += [("Rule", rule), ("Indication", rule.indication)] if rule else [("Rule", "none is the most restrictive")]
     lines += [("Basis", verdict.basis)] if verdict.basis else []
+    if unlisted := rulebook.unlisted_markers(seen):
+        lines.append(("Unlisted", f"{', '.join(sorted(unlisted))}: this book has no row for it with these lamps"))
     lines += [("Qualifier", f"{each}: {each.indication}") for each in verdict.qualifiers]
     _print_table(lines + [("Alternative", each) for each in verdict.alternatives])
+
+
+@app.command()
+def compare(
+    heads: HeadsArgument,
+    family: FamilyOption = None,
+    mount: MountOption = "high",
+    marker: MarkerOption = None,
+    unseen: UnseenOption = None,
+    still: StillOption = False,
+    output: FormatOption = RulesFormat.TABLE,
+) -> None:
+    """Say what the same lamps mean in each book."""
+    from ..rulebooks import BOOKS, load_rulebook
+
+    books = [load_rulebook(name) for name in BOOKS]
+    with _as_usage():
+        seen = _appearance(heads, family, mount, marker or [])
+        verdicts = [(book, book.interpret(seen, unseen=unseen or [], still=still)) for book in books]
+    if output == RulesFormat.JSON:
+        print(json.dumps([_answer_json(book, seen, verdict) for book, verdict in verdicts], indent=2))
+        return
+    print(f"{seen}\n")
+    rows = [
+        (book.id, v.status, v.rule or "", v.rule.limits if v.rule else "", ", ".join(map(str, v.alternatives)))
+        for book, v in verdicts
+    ]
+    _print_table(rows, ["Book", "Status", "Rule", "Here, next, second", "Alternatives"])
 
 
 @app.command()
@@ -125,6 +158,16 @@ def chart(
     with atomic_path(out) as draft:
         draft.write_text(chart_html(rulebook), encoding="utf-8")
     print(printable(str(out)))
+
+
+@contextmanager
+def _as_usage() -> Iterator[None]:
+    from ..rulebooks import NotationError
+
+    try:
+        yield
+    except NotationError as error:
+        raise typer.BadParameter(str(error)) from None
 
 
 def _load(book: str) -> "Rulebook":
@@ -173,7 +216,7 @@ def _print_rule(book: "Rulebook", rule: "Rule") -> None:
         lines.append(("Cab signals", ", ".join(each.name for each in cab)))
     _print_table(lines)
     rows = [
-        (r.family, r.mount, r.notation, " ".join(r.conditions), r.basis, r.figure)
+        (r.family, r.mount, r.notation, " ".join(r.conditions), r.basis + ", disputed" * r.disputed, r.figure)
         for r in book.patterns
         if r.rule == rule
     ]
@@ -210,7 +253,8 @@ def _rule_json(book: "Rulebook", rule: "Rule") -> dict[str, Any]:
         "limits": [str(limit) for limit in rule.limits],
         "cab": cab and [each.name for each in cab],
         "patterns": [
-            {"family": r.family, "mount": r.mount, "heads": r.notation, "markers": r.conditions, "basis": r.basis}
+            {"family": r.family, "mount": r.mount, "heads": r.notation, "markers": r.conditions}
+            | {"basis": r.basis, "disputed": r.disputed, "sources": r.sources.split()}
             for r in book.patterns
             if r.rule == rule
         ],
@@ -220,15 +264,18 @@ def _rule_json(book: "Rulebook", rule: "Rule") -> dict[str, Any]:
     }
 
 
-def _verdict_json(verdict: "Verdict") -> dict[str, Any]:
+def _answer_json(book: "Rulebook", seen: "Appearance", verdict: "Verdict") -> dict[str, Any]:
     rule = verdict.rule
     return {
+        "appearance": seen.to_json(),
+        "rulebook": book.id,
         "status": verdict.status,
         **(_brief(rule) if rule else {"rule": None, "name": None}),
         "indication": rule.indication if rule else None,
         "basis": verdict.basis,
         "alternatives": [_brief(each) for each in verdict.alternatives],
         "qualifiers": [_brief(each) for each in verdict.qualifiers],
+        "unlisted_markers": sorted(book.unlisted_markers(seen)),
     }
 
 

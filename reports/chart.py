@@ -55,7 +55,7 @@ def _pattern_figure(row: Pattern) -> _Figure:
     seen = row.appearance or Appearance.parse(_EXAMPLES[row.family], row.family, row.mount, row.markers)
     flashing = any(head.flashing or (head.orbital and head.orbital.flashing) for head in seen.heads)
     kind = str(row.family) if row.family in (Family.CAB, Family.PEDESTAL) else f"{row.mount} {row.family}"
-    lines = (kind, ", ".join(row.conditions), f"figure {row.figure}" if row.figure else "")
+    lines = (kind, ", ".join(row.conditions), f"figure {row.figure}" if row.figure else "", "disputed" * row.disputed)
     title = row.notation if row.heads else "any aspect"
     unlit = _drawing(seen, _UNLIT) if flashing else None
     return _Figure(_drawing(seen, 0.25), unlit, title, tuple(filter(None, lines)), row.basis, row.sources)

@@ -48,12 +48,18 @@ class SignFace(StrEnum):
     BLOCK_LIMIT = "block-limit"
 
 
-LETTERS = frozenset({"A", "APP", "C", "DS", "G", "N", "P", "R", "S", "SP"})
+LETTERS = frozenset({"A", "APP", "C", "D", "DS", "DV", "G", "L", "N", "P", "R", "S", "SP"})
 QUALIFYING_MARKERS = frozenset({"APP", "doll", "bracket", "C-light", "N-light"})
 LENS_NOTES = frozenset({"red-eye", "color"})
+# These tell how the heads hang and which track they govern, in any book.
+LAYOUT_MARKERS = frozenset({"in-line", "staggered", "doll", "bracket"})
+# A signal with one of these does not report on the block.
+OFF_BLOCK_MARKERS = frozenset({"A", "APP", "D", "DS", "SP"})
+# The nets have no look for these, so no picture shows that they are absent.
+UNREAD_MARKERS = frozenset({"D", "DV", "L", "staggered"})
 # Everything fixed to a signal that distance or darkness can hide while its lamps still show.
-ALL_MARKERS = LETTERS | {"plate", "triangle", "doll", "bracket", "block-limit"}
-_NAMED_MARKERS = ALL_MARKERS | QUALIFYING_MARKERS | LENS_NOTES | {"in-line", "green-numerals", "yellow-at-0"}
+ALL_MARKERS = LETTERS | UNREAD_MARKERS | {"plate", "triangle", "doll", "bracket", "block-limit"}
+_NAMED_MARKERS = ALL_MARKERS | QUALIFYING_MARKERS | LENS_NOTES | LAYOUT_MARKERS | {"green-numerals", "yellow-at-0"}
 _MARKER_SPELLINGS = {marker.lower(): marker for marker in _NAMED_MARKERS}
 
 DARK = "D"

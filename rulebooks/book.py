@@ -8,16 +8,21 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from .appearance import Appearance, SignFace, parse_markers
+from .limits import Limit, Speed, StatedSpeed
 from .mapper import Mapper, interpret_faces
-from .pattern import Pattern, Sign
-from .rule import Rule, Speed, Verdict
+from .pattern import Pattern, Sign, lamps_of
+from .rows import Rows
+from .rule import Rule, RuleKind, Verdict, most_restrictive
 
 # A signal asks the same question on every frame. This holds those of many signals, in bounded memory.
 _CACHED_VERDICTS = 4096
+NEUTRAL_BY_DEFAULT = ("plate",)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Rulebook:
+    """One railroad's signal rules, from `load_rulebook`."""
+
     id: str
     title: str
     note: str
@@ -29,6 +34,7 @@ class Rulebook:
     conformity: tuple[tuple[Rule, tuple[Rule, ...]], ...]  # a fixed signal, and the cab signals that agree with it
     improper_rule: Rule
     improper_rule_with_plate: Rule
+    neutral: tuple[str, ...] = NEUTRAL_BY_DEFAULT  # markers that leave alone the aspects not listed with them
 
     def interpret(
         self,
@@ -52,6 +58,16 @@ class Rulebook:
         """The verdict on a sign with one of these faces, or None where the book has no such sign."""
         return interpret_faces(self.signs, faces, still)
 
+    def unlisted_markers(self, appearance: Appearance) -> frozenset[str]:
+        """The markers that the book does not list with these lamps, and that keep them from being confirmed."""
+        return self._rows.unlisted(lamps_of(appearance.family, appearance.mount, appearance.heads), appearance.markers)
+
+    def mph_of(self, limit: Limit) -> int | None:
+        """A limit as a figure, 0 for a stop. None where the book gives none, as for normal speed or a turnout."""
+        if isinstance(limit, StatedSpeed):
+            return limit.mph
+        return 0 if limit < Speed.RESTRICTED else dict(self.mph).get(limit)
+
     def find(self, number_or_name: str) -> tuple[Rule, ...]:
         """The rules with this number, in any edition's spelling and any letter case, or else with this name."""
         return find_rules(self.rules, number_or_name)
@@ -65,12 +81,23 @@ class Rulebook:
         """A hash of the content. It is the same on every machine, however the file was laid out or encoded."""
         # The order in which a set prints differs from one process to the next.
         rows = [(r.rule, r.family, r.mount, r.notation, r.conditions, r.basis) for r in self.patterns]
-        content = [rows, *(value for name, value in self.__getstate__().items() if name != "patterns")]
+        apart = ("patterns", "neutral")
+        content = [rows, *(value for name, value in self.__getstate__().items() if name not in apart)]
+        # These count only where they are used, so that stored sets and archives still know a book that has neither.
+        disputed = [index for index, row in enumerate(self.patterns) if row.disputed]
+        if disputed or self.neutral != NEUTRAL_BY_DEFAULT:
+            content.append((disputed, self.neutral))
         return hashlib.sha256(repr(content).encode()).hexdigest()[:16]
 
     @cached_property
+    def _rows(self) -> Rows:
+        return Rows(self.patterns, dict(self.qualifiers), self.neutral)
+
+    @cached_property
     def _interpret(self) -> Callable[..., Verdict]:
-        return lru_cache(_CACHED_VERDICTS)(Mapper(self).interpret)
+        stop, plated = self.improper_rule, self.improper_rule_with_plate
+        cab_stop = most_restrictive([rule for rule in self.rules if rule.kind == RuleKind.CAB]) or stop
+        return lru_cache(_CACHED_VERDICTS)(Mapper(self._rows, dict(self.qualifiers), stop, plated, cab_stop).interpret)
 
     def __getstate__(self) -> dict[str, Any]:
         """The fields without the caches, which cannot be pickled."""

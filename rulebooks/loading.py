@@ -7,12 +7,15 @@ from functools import cache
 from pathlib import Path
 
 from .appearance import LENS_NOTES, QUALIFYING_MARKERS, Appearance, Family, parse_markers, parse_mount
-from .book import Rulebook, find_rules, plain_spelling
+from .book import NEUTRAL_BY_DEFAULT, Rulebook, find_rules, plain_spelling
+from .limits import Limit, Limits, Speed, StatedSpeed
 from .pattern import Pattern, Sign, lamps_of
-from .rule import Limits, Rule, RuleKind, Speed
+from .rule import Rule, RuleKind
 from .schema import BookFile, RowEntry, RulebookError, RuleEntry, read_book_file
 
-BOOKS = ("csx", "csx-chessie", "csx-conrail", "chessie-1987", "conrail-1986")
+BOOKS = ("csx", "csx-chessie", "csx-conrail", "chessie-1987", "conrail-1986", "norac", "bnsf", "up", "cror")
+# A user's file could have one of these names before the book was shipped, so such a file still comes first.
+_LATER_BOOKS = BOOKS[BOOKS.index("norac") :]
 _SHARED_PARTS = ("csx-signs",)
 _FOLDER = Path(__file__).parent / "books"
 _NO_LIMITS = Limits(Speed.NORMAL, Speed.NORMAL, Speed.NORMAL)
@@ -21,7 +24,8 @@ _NO_LIMITS = Limits(Speed.NORMAL, Speed.NORMAL, Speed.NORMAL)
 def load_rulebook(name_or_path: str | Path) -> Rulebook:
     """Load one of `BOOKS` by its id, in any letter case, or a rulebook file. Raises RulebookError."""
     name = str(name_or_path).strip().lower()
-    if name in BOOKS and not (isinstance(name_or_path, Path) and name_or_path.is_file()):
+    may_be_file = isinstance(name_or_path, Path) or name in _LATER_BOOKS
+    if name in BOOKS and not (may_be_file and Path(name_or_path).is_file()):
         return _shipped(name)
     return _build(_existing(str(name_or_path), Path()))
 
@@ -59,8 +63,10 @@ def _lineage(path: Path) -> list[tuple[Path, BookFile]]:
         if file.extends is None:
             return files
         with _blame(f"{path}: extends"):
-            shipped = file.extends.lower() in BOOKS + _SHARED_PARTS
-            path = _FOLDER / f"{file.extends.lower()}.yaml" if shipped else _existing(file.extends, path.parent)
+            name = file.extends.lower()
+            own = name in _LATER_BOOKS and (path.parent / file.extends).is_file()
+            shipped = name in BOOKS + _SHARED_PARTS and not own
+            path = _FOLDER / f"{name}.yaml" if shipped else _existing(file.extends, path.parent)
             if any(path.samefile(earlier) for earlier, _ in files):
                 raise ValueError(f"{file.extends} leads back to this file. Extend a book that stands on its own.")
 
@@ -159,6 +165,7 @@ def _pattern(entry: RowEntry, rule: Rule) -> Pattern:
         no_plate="no-plate" in words,
         offset="offset" in words,
         basis=entry.basis,
+        disputed=entry.disputed,
         figure=entry.figure,
         sources=entry.sources,
     )
@@ -185,6 +192,9 @@ def _identity(row: Pattern) -> Hashable:
 
 def _finish(drafts: list[_Draft], files: list[BookFile], stem: str) -> Rulebook:
     drafts = sorted(drafts, key=lambda draft: (draft.rule.kind == RuleKind.SIGN, draft.rule.kind == RuleKind.CAB))
+    mph = {speed: figure for file in files for speed, figure in file.mph.items()}
+    for draft in drafts:
+        draft.rule = _on_ladder(draft.rule, mph)
     rules = tuple(draft.rule for draft in drafts)
     improper = next((file.improper for file in reversed(files) if file.improper), None)
     if improper is None:
@@ -192,9 +202,9 @@ def _finish(drafts: list[_Draft], files: list[BookFile], stem: str) -> Rulebook:
     with _blame("improper"):
         stop = _only(rules, improper.no_plate, RuleKind.SIGNAL)
         plated = _only(rules, improper.plate or improper.no_plate, RuleKind.SIGNAL)
-        if max(stop.limits) != Speed.STOP:
+        if set(stop.limits) != {Speed.STOP}:
             raise ValueError(f"no-plate must name a rule whose three limits are stop, and {stop} has {stop.limits}.")
-        if plated.limits.passing > Speed.RESTRICTED:
+        if not plated.limits.passing <= Speed.RESTRICTED:
             raise ValueError(f"plate must name a rule of Restricted Speed or less, and {plated} has {plated.limits}.")
     patterns, qualifiers, conformity = [], {}, []
     for draft in drafts:
@@ -204,12 +214,15 @@ def _finish(drafts: list[_Draft], files: list[BookFile], stem: str) -> Rulebook:
                 conformity.append((draft.rule, tuple(_only(rules, name, RuleKind.CAB) for name in draft.cab)))
         listed = (row.markers for row in draft.patterns if draft.rule.kind == RuleKind.QUALIFIER)
         qualifiers |= dict.fromkeys(sorted(draft.qualifies.union(*listed)), draft.rule)
+    with _blame("neutral"):
+        named = (parse_markers(file.neutral) for file in reversed(files) if file.neutral is not None)
+        neutral = tuple(sorted(next(named, NEUTRAL_BY_DEFAULT)))
     book_id = files[-1].id or stem
     return Rulebook(
         id=book_id,
         title=files[-1].title or book_id,
         note=next((file.note for file in reversed(files) if file.note is not None), ""),
-        mph=tuple({speed: mph for file in files for speed, mph in file.mph.items()}.items()),
+        mph=tuple(mph.items()),
         rules=rules,
         patterns=tuple(patterns),
         signs=tuple(replace(sign, rule=draft.rule) for draft in drafts for sign in draft.signs),
@@ -217,7 +230,18 @@ def _finish(drafts: list[_Draft], files: list[BookFile], stem: str) -> Rulebook:
         conformity=tuple(conformity),
         improper_rule=stop,
         improper_rule_with_plate=plated,
+        neutral=neutral,
     )
+
+
+def _on_ladder(rule: Rule, mph: dict[Speed, int]) -> Rule:
+    """The rule with its figures placed among the book's named speeds, which a later file may have changed."""
+
+    def placed(limit: Limit) -> Limit:
+        return StatedSpeed.on_ladder(limit.mph, mph) if isinstance(limit, StatedSpeed) and limit.mph else limit
+
+    approachable_at = rule.approachable_at and placed(rule.approachable_at)
+    return replace(rule, limits=Limits(*map(placed, rule.limits)), approachable_at=approachable_at)
 
 
 def _only(rules: tuple[Rule, ...], reference: str, kind: RuleKind) -> Rule:

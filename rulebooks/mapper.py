@@ -1,20 +1,16 @@
 """The fail-safe rule: from the appearances that the evidence allows to the most restrictive of their rules."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from typing import TYPE_CHECKING
 
-from .appearance import LENS_NOTES, Appearance, Family, Head, SignFace
-from .pattern import Lamps, Pattern, Sign, lamps_of
-from .rule import Basis, Rule, RuleKind, Status, Verdict, most_restrictive
+from .appearance import Appearance, Family, SignFace
+from .limits import sort_key
+from .pattern import Lamps, Sign, lamps_of
+from .rows import Match, Rows
+from .rule import Basis, Rule, RuleKind, Status, Verdict, basis_rank, best_basis, most_restrictive
 
-if TYPE_CHECKING:
-    from .book import Rulebook
-
-_BASIS_RANK = {basis: rank for rank, basis in enumerate(Basis)}
-# The ladder cannot rank a figure in mph. Among signs with equal limits, one that slows a train comes first and one that
+# The figure on a sign is not read. Among signs with equal limits, one that slows a train comes first and one that
 # lifts a restriction comes last.
 _SIGN_RANK = {
     **dict.fromkeys((SignFace.SPEED_YELLOW, SignFace.SPEED_WHITE, SignFace.YELLOW, SignFace.S_DIAMOND), -1),
@@ -32,27 +28,24 @@ class _Support(IntEnum):
 
 @dataclass(frozen=True)
 class _Candidate:
-    rule: Rule
-    basis: Basis | None  # None for the rule that stands in for an unlisted pattern
-    markers: int = 0  # how many it needs
+    match: Match
     support: _Support = _Support.SEEN
+    improper: bool = False  # its rule only stands in for an unlisted pattern
+
+    @property
+    def rule(self) -> Rule:
+        return self.match.rule
 
 
+@dataclass(frozen=True)
 class Mapper:
-    """One book's rows, indexed by their lamps."""
+    """One book's rows, and the rules that it gives to an improper signal."""
 
-    def __init__(self, book: "Rulebook") -> None:
-        self._stop, self._plated = book.improper_rule, book.improper_rule_with_plate
-        self._cab_stop = most_restrictive([rule for rule in book.rules if rule.kind == RuleKind.CAB]) or self._stop
-        self._qualifiers = dict(book.qualifiers)
-        self._qualifier_rows = [row for row in book.patterns if row.rule.kind == RuleKind.QUALIFIER]
-        self._rows: dict[Lamps, list[Pattern]] = defaultdict(list)
-        self._flash_variants: dict[Lamps, list[Lamps]] = defaultdict(list)  # under their steady form
-        for row in book.patterns:
-            if row.heads is not None and row.rule.kind != RuleKind.QUALIFIER:
-                self._rows[lamps_of(row.family, row.mount, row.heads)].append(row)
-        for lamps in self._rows:
-            self._flash_variants[_steady(lamps)].append(lamps)
+    rows: Rows
+    qualifiers: Mapping[str, Rule]
+    stop: Rule
+    plated: Rule
+    cab_stop: Rule
 
     def interpret(
         self,
@@ -62,86 +55,66 @@ class Mapper:
         flash_unknown: frozenset[int],
         still: bool,
     ) -> Verdict:
+        """As `Rulebook.interpret`."""
         if not seen:
             return Verdict(Status.UNREADABLE, None)
         evidenced = [variant for appearance in seen for variant in _evidenced_forms(appearance, unseen)]
         candidates: list[_Candidate] = []
         for appearance in evidenced:
-            listed = self._listed(_lamps(appearance), appearance.markers)
-            candidates += listed or [_Candidate(self._improper(appearance, unseen), None)]
+            listed = [_Candidate(match) for match in self.rows.match(_lamps(appearance), appearance.markers)]
+            candidates += listed or [
+                _Candidate(Match(self._improper(appearance, unseen), Basis.UNSOURCED), improper=True)
+            ]
         for appearance in (*evidenced, *(form for other in maybe for form in _evidenced_forms(other, unseen))):
             doubtful = frozenset(range(len(appearance.heads))) if still else flash_unknown
             candidates += self._possible(appearance, unseen, doubtful)
         # A dark signal is improper until its APP marker is really seen.
         improper = all(
-            each.basis is None or (each.rule.kind == RuleKind.QUALIFIER and each.support == _Support.UNSEEN_MARKER)
+            each.improper or (each.rule.kind == RuleKind.QUALIFIER and each.support == _Support.UNSEEN_MARKER)
             for each in candidates
         )
-        verdict = _judge(sorted(candidates, key=lambda each: (each.support, each.markers)), certain=not still)
-        qualifiers = tuple(rule for rule in self._qualifying(seen) if rule != verdict.rule)
-        return replace(verdict, status=Status.IMPROPER if improper else verdict.status, qualifiers=qualifiers)
-
-    def _listed(self, lamps: Lamps, markers: frozenset[str]) -> list[_Candidate]:
-        """The rules of exactly these lamps and markers: none if unlisted, several for look-alikes."""
-        qualifying = [row for row in self._qualifier_rows if _qualifies(row, lamps, markers)]
-        if all(not head.lit and head.orbital is None for head in lamps[2]):
-            dark = [_Candidate(row.rule, row.basis, 1) for row in qualifying if "APP" in row.markers]
-            if dark:
-                return dark
-        # A listed qualifier adds to the reading, so APP does not count as a letter against a no-plate row.
-        markers = markers.difference(*(row.needs for row in qualifying))
-        rows = [row for row in self._rows.get(lamps, ()) if row.applies(markers)]
-        most = max((row.specificity for row in rows), default=0)
-        candidates = []
-        for winner in (row for row in rows if row.specificity == most):
-            same_rule = [row for row in rows if row.rule == winner.rule]
-            same_lenses = [row for row in same_rule if row.markers & LENS_NOTES <= markers]
-            basis = _best(row.basis for row in same_lenses or same_rule)
-            # Where the book lists this very aspect with its qualifier, that row must be attested too.
-            bases = [basis, *(row.basis for row in qualifying if row.heads is not None)]
-            candidates.append(_Candidate(winner.rule, max(bases, key=_BASIS_RANK.__getitem__), len(winner.needs)))
-        return candidates
+        verdict = _judge(sorted(candidates, key=lambda each: (each.support, each.match.markers)), certain=not still)
+        return replace(
+            verdict,
+            status=Status.IMPROPER if improper else verdict.status,
+            qualifiers=tuple(rule for rule in self._qualifying(seen) if rule != verdict.rule),
+        )
 
     def _possible(self, seen: Appearance, unseen: frozenset[str], doubtful: frozenset[int]) -> Iterator[_Candidate]:
         """The listed patterns that differ from this one only in what could not be made out."""
         own = _lamps(seen)
         variants = [own] + [
             lamps
-            for lamps in self._flash_variants.get(_steady(own), ())
+            for lamps in self.rows.flash_variants(own)
             if lamps != own and all(i in doubtful or head == own[2][i] for i, head in enumerate(lamps[2]))
         ]
         for lamps in variants:
-            for candidate in self._listed(lamps, seen.markers):
-                yield replace(candidate, support=_Support.POSSIBLE)
-            for extra in self._hidden_markers(lamps, seen.markers, unseen):
-                for candidate in self._listed(lamps, seen.markers | extra):
-                    yield replace(candidate, support=_Support.UNSEEN_MARKER)
-
-    def _hidden_markers(self, lamps: Lamps, markers: frozenset[str], unseen: frozenset[str]) -> list[frozenset[str]]:
-        """Each set of unseen markers that would complete a row for these lamps."""
-        missing = (row.needs - markers for row in (*self._rows.get(lamps, ()), *self._qualifier_rows))
-        return list(dict.fromkeys(extra for extra in missing if extra and extra <= unseen))
+            for match in self.rows.match(lamps, seen.markers):
+                yield _Candidate(match, _Support.POSSIBLE)
+            for extra in self.rows.completions(lamps, seen.markers, unseen):
+                for match in self.rows.match(lamps, seen.markers | extra):
+                    yield _Candidate(match, _Support.UNSEEN_MARKER)
 
     def _improper(self, seen: Appearance, unseen: frozenset[str]) -> Rule:
         """The most restrictive rule that this signal can give."""
         if seen.family == Family.CAB:
-            return self._cab_stop
+            return self.cab_stop
         family, mount, heads = _lamps(seen)
-        same_kind = [lamps for lamps in self._rows if lamps[:2] == (family, mount)]
+        same_kind = [lamps for lamps in self.rows.lamps if lamps[:2] == (family, mount)]
         if "plate" not in seen.markers or not same_kind:
-            return self._stop
+            return self.stop
         # A plate usually rules out Stop, but not with some letters, and not on every kind of signal.
-        rules = [self._plated]
+        rules = [self.plated]
         for lamps in (lamps for lamps in same_kind if len(lamps[2]) == len(heads)):
-            for extra in (frozenset(), *self._hidden_markers(lamps, seen.markers, unseen)):
-                rules += [candidate.rule for candidate in self._listed(lamps, seen.markers | extra)]
-        return most_restrictive(rules) or self._stop
+            for extra in (frozenset[str](), *self.rows.completions(lamps, seen.markers, unseen)):
+                rules += [match.rule for match in self.rows.match(lamps, seen.markers | extra)]
+        return most_restrictive(list(dict.fromkeys(rules))) or self.stop
 
     def _qualifying(self, seen: tuple[Appearance, ...]) -> list[Rule]:
         """The qualifiers of the likeliest appearance, and from any appearance one that takes block information away."""
         found = (
             rule
-            for marker, rule in self._qualifiers.items()
+            for marker, rule in self.qualifiers.items()
             if any(marker in each.markers for each in (seen[:1] if rule.block else seen))
         )
         return list(dict.fromkeys(found))
@@ -152,26 +125,27 @@ def interpret_faces(signs: Sequence[Sign], faces: Sequence[SignFace], still: boo
     rows = [
         sign
         for face in sorted(faces, key=lambda face: _SIGN_RANK.get(face, 0))
-        for sign in sorted(signs, key=lambda sign: _BASIS_RANK[sign.basis])
+        for sign in sorted(signs, key=lambda sign: basis_rank(sign.basis))
         if sign.face == face
     ]
     if not rows:
         return None
     all_known = {sign.face for sign in rows} == set(faces)
-    return _judge([_Candidate(sign.rule, sign.basis) for sign in rows], certain=all_known and not still)
+    return _judge([_Candidate(Match(sign.rule, sign.basis)) for sign in rows], certain=all_known and not still)
 
 
 def _judge(candidates: list[_Candidate], certain: bool) -> Verdict:
     """Pick the most restrictive candidate. The earlier one wins a tie."""
-    rules = list(dict.fromkeys(candidate.rule for candidate in candidates))
-    rule = most_restrictive(rules)
-    backing = [candidate for candidate in candidates if candidate.rule == rule]
+    rules = list(dict.fromkeys(each.rule for each in candidates))
+    rule = most_restrictive(list(dict.fromkeys(each.rule for each in candidates if not each.match.overruled)))
+    backing = [each for each in candidates if each.rule == rule]
     # A better attested pattern that is merely possible does not vouch for the one that was seen.
-    bases = [each.basis for each in backing if each.basis and each.support == backing[0].support]
-    basis = _best(bases) if bases else None
-    settled = certain and len(rules) == 1 and basis != Basis.UNSOURCED and all(each.basis for each in candidates)
-    alternatives = sorted((other for other in rules if other != rule), key=lambda other: other.limits)
-    return Verdict(Status.CONFIRMED if settled else Status.PROVISIONAL, rule, basis, tuple(alternatives))
+    bases = [each.match.basis for each in backing if not each.improper and each.support == backing[0].support]
+    basis = best_basis(bases) if bases else None
+    in_doubt = len(rules) > 1 or any(each.improper or each.match.disputed for each in candidates)
+    status = Status.CONFIRMED if certain and not in_doubt and basis != Basis.UNSOURCED else Status.PROVISIONAL
+    alternatives = sorted((other for other in rules if other != rule), key=lambda other: sort_key(other.limits))
+    return Verdict(status, rule, basis, tuple(alternatives))
 
 
 def _evidenced_forms(seen: Appearance, unseen: frozenset[str]) -> list[Appearance]:
@@ -184,23 +158,5 @@ def _evidenced_forms(seen: Appearance, unseen: frozenset[str]) -> list[Appearanc
     return [replace(seen, markers=markers) for markers in dict.fromkeys(marker_sets)]
 
 
-def _qualifies(row: Pattern, lamps: Lamps, markers: frozenset[str]) -> bool:
-    if not row.needs <= markers:
-        return False
-    return lamps[:2] == (row.family, row.mount) and (
-        row.heads is None or lamps == lamps_of(row.family, row.mount, row.heads)
-    )
-
-
 def _lamps(seen: Appearance) -> Lamps:
     return lamps_of(seen.family, seen.mount, seen.heads)
-
-
-def _steady(lamps: Lamps) -> Lamps:
-    family, mount, heads = lamps
-    steady = (Head(head.state, False, head.orbital and replace(head.orbital, flashing=False)) for head in heads)
-    return family, mount, tuple(steady)
-
-
-def _best(bases: Iterable[Basis]) -> Basis:
-    return min(bases, key=_BASIS_RANK.__getitem__)

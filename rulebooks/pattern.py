@@ -23,6 +23,7 @@ class Pattern:
     basis: Basis
     figure: str = ""
     sources: str = ""
+    disputed: bool = False  # sources give these lamps different rules
 
     @property
     def appearance(self) -> Appearance | None:

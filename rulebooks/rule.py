@@ -1,36 +1,10 @@
-"""What a signal means: rules, the ladder of speeds that orders them, and the mapper's verdict."""
+"""What a signal means: rules, which of two is the more permissive, and the mapper's verdict."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from enum import IntEnum, StrEnum
-from typing import NamedTuple
+from enum import StrEnum
 
-
-class Speed(IntEnum):
-    """The steps of the ladder, from the most restrictive. They are ranks, not miles an hour."""
-
-    STOP = 0
-    STOP_THEN_PROCEED = 1
-    RESTRICTED = 2
-    SLOW = 3
-    MEDIUM = 4
-    LIMITED = 5
-    CAB = 6
-    NORMAL = 7
-
-    def __str__(self) -> str:
-        return self.name.lower().replace("_", "-")
-
-
-class Limits(NamedTuple):
-    """The most that a rule allows when passing this signal, at the next, and at the second."""
-
-    passing: Speed
-    next: Speed
-    second: Speed
-
-    def __str__(self) -> str:
-        return ", ".join(map(str, self))
+from .limits import Limit, Limits
 
 
 class RuleKind(StrEnum):
@@ -60,7 +34,7 @@ class Rule:
     kind: RuleKind = RuleKind.SIGNAL
     scope: Scope = Scope.BLOCK
     # Where the book lets a train come up to this signal faster than it may pass it, that speed.
-    approachable_at: Speed | None = None
+    approachable_at: Limit | None = None
 
     @property
     def block(self) -> bool:
@@ -68,8 +42,11 @@ class Rule:
         return self.scope == Scope.BLOCK
 
     def more_permissive_than(self, other: "Rule") -> bool:
-        """Whether any limit is higher than the other's. Two rules can each be more permissive than the other."""
-        return any(mine > theirs for mine, theirs in zip(self.limits, other.limits, strict=True))
+        """Whether any limit is higher than the other's, or may be, as a turnout's speed may be higher than 40 mph.
+
+        Two rules can each be more permissive than the other.
+        """
+        return not all(mine <= theirs for mine, theirs in zip(self.limits, other.limits, strict=True))
 
     def __str__(self) -> str:
         return f"{self.number} {self.name}"
@@ -84,11 +61,13 @@ def prepares(previous_rule: Rule, next_rule: Rule) -> bool:
     """Whether a train that obeys one signal arrives slowly enough to obey the next.
 
     Signs, cab signals and qualifiers are not part of the sequence, so a pair that holds one passes. So does a pair that
-    begins with the signal of a switch or slide detector, which says nothing of the next signal.
+    begins with the signal of a switch or slide detector, which says nothing of the next signal, and one in which
+    only a turnout's speed could tell.
     """
     if not (previous_rule.kind == next_rule.kind == RuleKind.SIGNAL and previous_rule.scope != Scope.DEVICE):
         return True
-    return previous_rule.limits.next <= max(next_rule.limits.passing, next_rule.approachable_at or Speed.STOP)
+    allowed = (next_rule.limits.passing, next_rule.approachable_at)
+    return not all(previous_rule.limits.next > limit for limit in allowed if limit is not None)
 
 
 class Status(StrEnum):
@@ -105,6 +84,17 @@ class Basis(StrEnum):
     TWO_SOURCES = "two-sources"
     ONE_SOURCE = "one-source"
     UNSOURCED = "unsourced"
+
+
+basis_rank = list(Basis).index
+
+
+def best_basis(bases: Iterable[Basis]) -> Basis:
+    return min(bases, key=basis_rank)
+
+
+def worst_basis(bases: Iterable[Basis]) -> Basis:
+    return max(bases, key=basis_rank)
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,24 @@
 """The shape of a rulebook file, and reading one into it."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Any
 
 import yaml
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PositiveInt, ValidationError, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainValidator,
+    PositiveInt,
+    ValidationError,
+    model_validator,
+)
 
 from .appearance import Family, SignFace
-from .rule import Basis, RuleKind, Scope, Speed
+from .limits import TURNOUT, Limit, Speed, StatedSpeed
+from .rule import Basis, RuleKind, Scope
 from .text import TextError, read_text
 
 FORMAT = 1
@@ -30,6 +41,18 @@ def _speed(value: Any) -> Speed:
     raise ValueError(f"{value!r} is not a step of the ladder. Choose from {', '.join(map(str, Speed))}")
 
 
+def _limit(value: Any) -> Limit:
+    word = str(_word(value))
+    if word in ("turnout", "turnout-speed"):
+        return TURNOUT
+    if figure := re.fullmatch(r"([1-9][0-9]{0,2})-?mph", word):
+        return StatedSpeed(int(figure[1]))
+    try:
+        return _speed(value)
+    except ValueError as error:
+        raise ValueError(f"{error}, or give a figure such as 40 mph, or turnout") from None
+
+
 def _listed(value: Any) -> Any:
     """Take `a, b` and a key with nothing after it as lists."""
     return [part for part in map(str.strip, value.split(",")) if part] if isinstance(value, str) else value
@@ -45,6 +68,7 @@ def _three(value: Any) -> Any:
 _Text = Annotated[str, Field(min_length=1)]
 _Words = Annotated[list[str], BeforeValidator(_listed)]
 _Speed = Annotated[Speed, BeforeValidator(_speed)]
+_Limit = Annotated[Limit, PlainValidator(_limit)]
 _Basis = Annotated[Basis, BeforeValidator(_word)]
 
 
@@ -67,6 +91,7 @@ class RowEntry(_Entry):
     heads: _Text
     markers: _Words = []
     basis: _Basis = Basis.ONE_SOURCE
+    disputed: bool = False
     figure: str = ""
     sources: str = ""
 
@@ -84,10 +109,10 @@ class RuleEntry(_Entry):
     number: _Text
     name: _Text | None = None
     indication: _Text | None = None
-    limits: Annotated[tuple[_Speed, _Speed, _Speed], BeforeValidator(_three)] | None = None
+    limits: Annotated[tuple[_Limit, _Limit, _Limit], BeforeValidator(_three)] | None = None
     kind: Annotated[RuleKind, BeforeValidator(_word)] | None = None
     scope: Annotated[Scope, BeforeValidator(_word)] | None = None
-    approachable_at: _Speed | None = None
+    approachable_at: _Limit | None = None
     qualifies: _Words | None = None
     cab: _Words | None = None
     patterns: Annotated[list[RowEntry], BeforeValidator(_listed)] = []
@@ -106,6 +131,7 @@ class BookFile(_Entry):
     extends: _Text | None = None
     note: str | None = None
     mph: dict[_Speed, PositiveInt] = {}
+    neutral: _Words | None = None
     improper: ImproperEntry | None = None
     remove: Annotated[list[RowEntry], BeforeValidator(_listed)] = []
     rules: Annotated[list[RuleEntry], BeforeValidator(_listed)] = []

@@ -7,6 +7,7 @@ note: >-
   that the timetable allows. Restricted Speed allows a stop within half the range of vision, short of a train, an
   obstruction or a switch lined wrongly, while watching for broken rail. Every speed applies to the whole train.
 mph: {limited: 40, medium: 30, slow: 15, restricted: 15}
+neutral: [plate, G]
 improper: {no-plate: 292, plate: 291}
 
 rules:
@@ -101,9 +102,9 @@ rules:
       Proceed at Limited Speed, and be ready to stop at the second signal. Start slowing to Limited Speed before the
       engine passes this signal.
     patterns:
-      - {family: color-light, mount: high, heads: Y/Y/R, basis: one-source, sources: j-nyc blog-dial}
-      - {family: color-light, mount: high, heads: Y/Y, basis: one-source, sources: j-nyc blog-dial}
-      - {family: color-light, mount: dwarf, heads: Y/Y, basis: one-source, sources: j-nyc j-nycs}
+      - {family: color-light, mount: high, heads: Y/Y/R, basis: one-source, disputed: true, sources: j-nyc blog-dial}
+      - {family: color-light, mount: high, heads: Y/Y, basis: one-source, disputed: true, sources: j-nyc blog-dial}
+      - {family: color-light, mount: dwarf, heads: Y/Y, basis: one-source, disputed: true, sources: j-nyc j-nycs}
 
   - number: 283
     name: Medium Clear
@@ -113,7 +114,7 @@ rules:
       train without working cab signals must stay at or below Medium Speed as far as the next signal.
     patterns:
       - {family: color-light, mount: high, heads: R/G/R, basis: two-sources, sources: fc j-ns rr-norac j-nyc}
-      - {family: color-light, mount: high, heads: R/G, basis: one-source, sources: fc j-ns rr-norac}
+      - {family: color-light, mount: high, heads: R/G, basis: one-source, disputed: true, sources: fc j-ns rr-norac}
       - {family: color-light, mount: dwarf, heads: G/FR, basis: one-source, sources: fc j-ns sq ochs92}
       - {family: position-light, mount: high, heads: P0/P90, basis: two-sources, sources: fc rr-prr j-prr}
       - {family: position-light, mount: high, heads: P0/P90, markers: [red-eye], basis: two-sources, sources: fc rr-prr tr-nec}
@@ -138,6 +139,9 @@ rules:
       before the engine passes this signal.
     patterns:
       - {family: color-light, mount: high, heads: Y/R/G, basis: two-sources, sources: fc rr-norac brad j-nyc}
+      - {family: color-light, mount: high, heads: Y/Y/R, basis: one-source, disputed: true, sources: j-ns rr-norac}
+      - {family: color-light, mount: high, heads: Y/Y, basis: one-source, disputed: true, sources: j-ns rr-norac}
+      - {family: color-light, mount: dwarf, heads: Y/Y, basis: one-source, disputed: true, sources: j-ns}
       - {family: position-light, mount: high, heads: P45/P45, basis: two-sources, sources: fc rr-prr j-prr}
       - {family: pedestal, mount: dwarf, heads: P45/P45, basis: two-sources, sources: fc rr-prr j-prr}
 
@@ -206,6 +210,7 @@ rules:
     indication: Proceed. Hold Slow Speed inside interlocking limits and through turnouts.
     patterns:
       - {family: color-light, mount: high, heads: R/R/G, basis: two-sources, sources: fc j-ns rr-norac j-nyc}
+      - {family: color-light, mount: high, heads: R/G, basis: unsourced, disputed: true}
       - {family: color-light, mount: dwarf, heads: G/R, basis: two-sources, sources: fc j-ns j-nyc}
       - {family: color-light, mount: dwarf, heads: G, basis: two-sources, sources: fc j-ns j-nyc}
       - {family: position-light, mount: dwarf, heads: P90, basis: two-sources, sources: fc rr-prr}
@@ -252,6 +257,12 @@ rules:
       - {family: position-light, mount: high, heads: P0, markers: [plate, G, red-eye], basis: one-source, sources: fc conrail-1986}
       - {family: position-light, mount: high, heads: P0/P1, markers: [plate, G], basis: two-sources, sources: fc rr-prr j-prr conrail-1986}
       - {family: position-light, mount: high, heads: P0/P1, markers: [plate, G, red-eye], basis: two-sources, sources: fc rr-prr tr-nec conrail-1986}
+      - {family: color-light, mount: dwarf, heads: R/R, markers: [plate, G], basis: unsourced}
+      - {family: color-light, mount: dwarf, heads: R, markers: [plate, G], basis: unsourced}
+      - {family: position-light, mount: high, heads: P0/D, markers: [plate, G], basis: unsourced}
+      - {family: pedestal, mount: dwarf, heads: P0/P1, markers: [plate, G], basis: unsourced}
+      - {family: semaphore, mount: high, heads: S0R, markers: [plate, G], basis: unsourced}
+      - {family: semaphore, mount: high, heads: S0R/S0R, markers: [plate, G], basis: unsourced}
 
   - number: 291
     name: Stop and Proceed

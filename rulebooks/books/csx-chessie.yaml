@@ -7,6 +7,7 @@ note: >-
   No original CSX chart was available: the lamp patterns come from secondary sources. The speeds in mph come from
   secondary sources.
 mph: {limited: 45, medium: 30, slow: 15, restricted: 15}
+neutral: [plate, G]
 improper: {no-plate: C-1292, plate: C-1291}
 
 rules:
@@ -209,8 +210,7 @@ rules:
   - number: C-1298
     name: Grade
     limits: [restricted, stop, stop]
-    indication: >-
-      Proceed, keeping to Restricted Speed. Note: a G marker identifies this signal.
+    indication: Proceed, keeping to Restricted Speed.
     patterns:
       - {family: color-light, mount: high, heads: R, markers: [G], basis: unsourced}
       - {family: color-light, mount: high, heads: R/D, markers: [G], basis: unsourced}

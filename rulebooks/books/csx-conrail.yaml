@@ -7,6 +7,7 @@ note: >-
   No original CSX or Conrail chart was available: the lamp patterns come from NORAC, Norfolk Southern, Amtrak and PRR
   rules, and CSX may print only some of them. The speeds in mph come from secondary sources.
 mph: {limited: 45, medium: 30, slow: 15, restricted: 15}
+neutral: [plate, G, R]
 improper: {no-plate: CR-1292, plate: CR-1291}
 
 rules:
@@ -180,7 +181,6 @@ rules:
       - {family: color-light, mount: high, heads: FG/R, basis: two-sources, sources: fc rr-norac}
       - {family: color-light, mount: high, heads: FG, basis: two-sources, sources: rr-norac brad}
       - {family: color-light, mount: high, heads: FG/D, basis: unsourced}
-      - {family: color-light, mount: dwarf, heads: FG/G, basis: unsourced}
       - {family: position-light, mount: high, heads: FP90, markers: [color], basis: one-source, sources: rr-amt}
       - {family: position-light, mount: high, heads: FP90/D, markers: [color], basis: one-source, sources: rr-amt}
       - {family: position-light, mount: high, heads: FP90, basis: unsourced}
@@ -540,7 +540,6 @@ rules:
     patterns:
       - {family: color-light, mount: high, heads: Y, markers: [A], basis: one-source, sources: fc}
       - {family: semaphore, mount: high, heads: S45Y, markers: [A], basis: one-source, sources: fc}
-      - {family: position-light, mount: high, heads: P135/P1, basis: unsourced}
 
   - number: CR-1294
     name: Clear Slide Detector

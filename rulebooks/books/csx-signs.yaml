@@ -38,7 +38,7 @@ rules:
     name: Warning Sign
     kind: sign
     limits: [normal, stop, stop]
-    indication: Get ready to slow or stop within the limits as directed (Rules 43 and 707).
+    indication: Get ready to slow or stop. The limits are as directed (Rules 43 and 707).
     signs:
       - {face: warning, look: yellow square with an orange-red diagonal, basis: one-source, sources: tr-row}
       - {face: warning, look: orange square with a yellow diagonal, basis: one-source, sources: tr-signs}

@@ -7,6 +7,7 @@ note: >-
   No original CSX chart was available: the lamp patterns come from secondary sources. The speeds in mph come from
   secondary sources.
 mph: {limited: 45, medium: 30, slow: 15, restricted: 15}
+neutral: [plate, C, P, triangle, G]
 improper: {no-plate: 1292, plate: 1291}
 
 rules:
@@ -288,6 +289,11 @@ rules:
       - {family: color-light, mount: high, heads: R, markers: [C], basis: one-source, sources: sigctl csx-2004 csx-later}
       - {family: color-light, mount: dwarf, heads: R/R, markers: [C], basis: one-source, sources: sigctl csx-2004 csx-later}
       - {family: color-light, mount: dwarf, heads: R, markers: [C], basis: one-source, sources: sigctl csx-2004 csx-later}
+      - {family: color-light, mount: high, heads: R/D, markers: [C, offset], basis: unsourced}
+      - {family: cpl, mount: high, heads: R, markers: [C], basis: unsourced}
+      - {family: cpl, mount: dwarf, heads: R, markers: [C], basis: unsourced}
+      - {family: semaphore, mount: high, heads: S0R, markers: [C], basis: unsourced}
+      - {family: semaphore, mount: high, heads: S0R/S0R, markers: [C], basis: unsourced}
 
   - number: 1294
     name: Stop and Open Switch

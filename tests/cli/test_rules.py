@@ -40,6 +40,10 @@ def own(tmp_path):
         ("lookup csx-conrail p45 --mount dwarf", ["CR-1288"]),
         ("lookup csx G/Y", ["improper", "1292 Stop"]),
         ("lookup csx R/G --still", ["provisional", "Limited Clear"]),
+        ("lookup csx G --marker N", ["provisional", "N: this book has no row"]),
+        ("show up 9.2.10", ["turnout here, 40 mph at the next signal"]),
+        ("show cror 439", ["one-source, disputed"]),
+        ("compare y/g", ["high color-light Y/G", "9.2.3 Approach Clear Fifty", "normal, 50 mph, normal"]),
     ],
 )
 def test_answers(command, words):
@@ -58,9 +62,10 @@ def test_json():
 @pytest.mark.parametrize(
     ("command", "message"),
     [
-        ("show norac", "csx-chessie"),
+        ("show amtrak", "csx-chessie"),
         ("show csx aproach", "Did you mean Approach"),
         ("lookup csx Q", "not a head"),
+        ("compare R --unseen plat", "not a marker"),
         ("lookup csx G/P45", "cannot show P45"),
         ("lookup csx R --unseen plat", "not a marker"),
         ("chart csx --out book.yaml", ".html"),
@@ -69,6 +74,22 @@ def test_json():
 def test_wrong_usage(command, message):
     result = run(*command.split())
     assert result.exit_code == 2 and message in result.output
+
+
+@pytest.mark.parametrize(
+    ("lamps", "names"),
+    [
+        ("R/Y", ["Restricting", "Diverging Approach", "Diverging Approach", "Restricting"]),
+        ("R/G", ["Medium Clear", "Diverging Clear", "Diverging Clear", "Slow to Clear"]),
+        ("Y/Y", ["Approach Slow", "Approach Medium", "Approach Diverging", "Clear to Slow"]),
+        ("R/R --marker plate", ["Stop and Proceed", "Restricting", "Restricted Proceed", "Stop"]),
+        ("G/R --mount dwarf", ["Slow Clear", "Clear", "Clear", "Medium to Clear"]),
+    ],
+)
+def test_the_same_lamps_are_compared_in_every_book(lamps, names):
+    answers = {each["rulebook"]: each for each in json.loads(run("compare", *lamps.split(), "--format", "json").stdout)}
+    assert len(answers) == 9
+    assert [answers[book]["name"] for book in ("norac", "bnsf", "up", "cror")] == names
 
 
 def test_a_books_text_stays_text_in_the_terminal(own):

@@ -14,11 +14,15 @@ def rule(book, name):
 def test_the_books_are_whole():
     counts = {book: (len(load_rulebook(book).patterns), len(load_rulebook(book).signs)) for book in BOOKS}
     assert counts == {
-        "csx": (133, 18),
+        "csx": (138, 18),
         "csx-chessie": (52, 18),
-        "csx-conrail": (258, 18),
+        "csx-conrail": (256, 18),
         "chessie-1987": (83, 0),
-        "conrail-1986": (146, 9),
+        "conrail-1986": (156, 9),
+        "norac": (183, 0),
+        "bnsf": (100, 0),
+        "up": (111, 0),
+        "cror": (116, 0),
     }
 
 
@@ -57,6 +61,10 @@ def test_rules_are_found_in_any_spelling(book, wanted, numbers):
         ("csx-conrail", "Advance Approach", "normal, limited, stop"),
         ("conrail-1986", "Stop and Proceed", "stop-then-proceed, stop, stop"),
         ("conrail-1986", "Block-Limit", "stop, stop, stop"),
+        ("norac", "Advance Approach", "normal, limited, stop"),
+        ("bnsf", "Diverging Approach Medium", "turnout, 35 mph, normal"),
+        ("up", "Advance Approach", "normal, 40 mph, stop"),
+        ("cror", "Limited to Diverging", "limited, 25 mph, normal"),
     ],
 )
 def test_limits(book, name, limits):
@@ -81,6 +89,15 @@ def test_limits(book, name, limits):
         ("csx-conrail", "Switch Closed", "Stop", True),
         ("csx-conrail", "Approach Clear", "Stop", False),
         ("conrail-1986", "Approach Limited", "Medium Approach", True),
+        ("bnsf", "Approach Medium", "Diverging Clear", True),  # only the timetable could say otherwise
+        ("bnsf", "Approach Medium", "Stop", False),
+        ("bnsf", "Clear", "Diverging Clear", False),
+        ("up", "Approach Diverging", "Diverging Clear Limited", True),
+        ("up", "Approach Diverging", "Restricting", False),
+        ("up", "Approach Clear Fifty", "Diverging Clear Limited", False),
+        ("cror", "Clear to Slow", "Diverging to Clear", True),
+        ("cror", "Clear to Diverging", "Slow to Clear", False),
+        ("cror", "Clear to Medium", "Diverging to Clear", False),
     ],
 )
 def test_one_signal_prepares_for_the_next(book, before, after, prepared):

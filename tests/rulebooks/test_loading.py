@@ -79,13 +79,15 @@ def test_any_encoding_and_line_end_loads_the_same(tmp_path, data):
         ("format: 2", "format 2"),
         ("format: 1\n\textends: csx", "line 2"),
         ("format: 1\nextends: own.yaml", "leads back"),
-        ("format: 1\nextends: norac", "csx-chessie"),
+        ("format: 1\nextends: amtrak", "csx-chessie"),
         ("format: 1", "improper signal"),
         (EXTENDS + "rules: []\nrules: []", "line 4.*twice"),
         (EXTENDS + "rule: []", "rule: there is no such key"),
         (EXTENDS + "improper: {no-plate: 1281}", "three limits are stop"),
         (EXTENDS + "improper: {no-plate: 1292, plate: 1285}", "Restricted Speed or less"),
         (EXTENDS + "remove: [{heads: G/Y}]", "remove entry 1.*no such row"),
+        (EXTENDS + "neutral: [plat]", "neutral: 'plat' is not a marker"),
+        (EXTENDS + "rules: [{number: 1281, limits: [0 mph, stop, stop]}]", "a figure such as 40 mph"),
         (EXTENDS + "rules: [{number: 7}]", "rule 7: a new rule needs"),
         (EXTENDS + "rules: [{number: 42}]", "Add a name"),
         (EXTENDS + "rules: [{number: 1281, limits: [fast, stop, stop]}]", "rule 1281, limits.*'fast'"),
@@ -102,7 +104,14 @@ def test_a_faulty_file_is_named_with_the_entry_and_the_cause(tmp_path, text, mes
         load(tmp_path, text)
 
 
-@pytest.mark.parametrize("name", ["norac", "", "csx-signs", "x" * 5000], ids=range(4))
+@pytest.mark.parametrize("name", ["amtrak", "", "csx-signs", "x" * 5000], ids=range(4))
 def test_an_unknown_name_lists_the_choices(name):
     with pytest.raises(RulebookError, match="csx, csx-chessie, csx-conrail, chessie-1987, conrail-1986"):
         load_rulebook(name)
+
+
+def test_a_file_named_like_a_later_book_still_comes_first(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "up").write_text(OWN, encoding="utf-8")
+    assert load_rulebook("up").title == "Montréal division"
+    assert told(load(tmp_path, "format: 1\nextends: up"), "FR") == ("confirmed", "0100")

@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from wayside.rulebooks import ALL_MARKERS, BOOKS, Appearance, Head, SignFace, load_rulebook
+from wayside.rulebooks import ALL_MARKERS, BOOKS, UNREAD_MARKERS, Appearance, Head, SignFace, load_rulebook
 
 
 def see(text):
@@ -74,7 +74,7 @@ def test_every_row_comes_back_as_its_rule_an_alternative_or_a_qualifier(book):
     for row in rulebook.patterns:
         seen = row.appearance or Appearance(row.family, row.mount, (Head("Y"),), row.markers)
         verdict = rulebook.interpret(seen)
-        look_alikes = verdict.alternatives if row.notation == "SDU" else ()
+        look_alikes = verdict.alternatives if row.notation == "SDU" or row.disputed else ()
         assert row.rule in (verdict.rule, *look_alikes, *verdict.qualifiers), row
         assert verdict.status != "improper", row
 
@@ -125,11 +125,52 @@ def test_every_row_comes_back_as_its_rule_an_alternative_or_a_qualifier(book):
         ("csx", "dwarf cpl D ; plate", "improper", "Stop"),
         ("csx-chessie", "G/G ; plate", "improper", "Stop"),
         ("csx", "position-light P90 ; plate", "improper", "Stop"),
-        ("csx-conrail", "cab SDU ; band-70", "improper", "Stop Signal"),
+        ("csx-conrail", "cab SDU ; band-55", "improper", "Stop Signal"),
+        ("csx-conrail", "cab SDU ; band-85", "improper", "Stop Signal"),
+        # The band of Cab Speed is a range
+        ("csx-conrail", "cab SDU ; band-65", "confirmed", "Cab Speed"),
+        ("csx-conrail", "cab SDU ; band-70", "confirmed", "Cab Speed"),
+        # A marker that no row lists with these lamps
+        ("csx", "cpl R+12W ; C", "provisional", "Stop and Check"),
+        ("csx", "dwarf cpl R+6W ; S", "provisional", "Stop and Open Switch"),
+        ("csx", "cpl R ; C", "provisional", "Stop and Check"),
+        ("csx", "R/D ; plate S", "provisional", "Stop and Open Switch"),
+        ("csx", "R/D ; S", "provisional", "Stop and Open Switch"),
+        ("csx", "G/R ; C G", "confirmed", "Clear"),
+        ("csx", "G ; N", "provisional", "Clear"),
+        ("csx", "G ; C-light", "provisional", "Clear"),
+        ("csx", "G ; DS", "improper", "Stop"),
+        ("csx-chessie", "R/R ; G", "confirmed", "Stop"),
+        ("csx-conrail", "G/D ; A", "provisional", "Approach Clear"),
+        ("csx-conrail", "G/R ; DS", "provisional", "Switch Closed"),
+        ("csx-conrail", "position-light P90/D ; SP", "provisional", "Clear Slide Detector"),
+        ("csx-conrail", "Y/G ; A", "improper", "Stop"),
+        ("conrail-1986", "G/D ; A", "provisional", "Approach Clear"),
+        ("conrail-1986", "G/R ; DS", "improper", "Stop Signal"),
+        ("conrail-1986", "position-light P90/D ; SP", "improper", "Stop Signal"),
+        ("conrail-1986", "G ; APP", "improper", "Stop Signal"),
+        ("conrail-1986", "position-light P0/D ; plate G", "provisional", "Restricting"),
+        ("conrail-1986", "semaphore S0R ; plate G", "provisional", "Restricting"),
+        ("up", "G/R ; D", "provisional", "Distant Signal Clear"),
+        ("cror", "R/R ; staggered A", "provisional", "Stop"),
+        ("cror", "R/R/R ; R", "confirmed", "Stop"),
+        ("cror", "R/FY/G ; DV", "provisional", "Slow to Medium"),
+        # Rows that other sources contradict
+        ("csx-conrail", "dwarf FG/G", "improper", "Stop"),
+        ("csx-conrail", "position-light P135/P1", "improper", "Stop"),
+        ("cror", "dwarf G/G", "improper", "Stop"),
+        ("cror", "dwarf Y ; A", "provisional", "Restricting"),
+        # Dark heads that are proper
+        ("bnsf", "D/Y ; in-line", "confirmed", "Approach"),
+        ("up", "D/D/FR", "confirmed", "Restricting"),
+        ("bnsf", "D/G", "improper", "Stop"),
         ("csx", "cab G", "improper", "Stop"),
         # Dark with APP, and lights that stand alone
         ("csx", "D/D ; APP", "confirmed", "APP Marker"),
         ("csx-conrail", "D ; APP", "confirmed", "APP Marker"),
+        ("csx-conrail", "D/D ; APP", "confirmed", "APP Marker"),
+        ("csx-conrail", "dwarf D ; APP", "confirmed", "APP Marker"),
+        ("csx-chessie", "dwarf D/D ; APP", "confirmed", "APP Marker"),
         ("csx", "cpl D+12W ; APP", "improper", "Stop"),
         ("conrail-1986", "D ; APP", "improper", "Stop Signal"),
         ("csx-conrail", "FL ; C", "confirmed", "Clear to Next Interlocking"),
@@ -175,6 +216,25 @@ def test_one_plain_appearance(book, seen, status, name):
         ("csx", ["R/FG"], {"flash_unknown": [1]}, "provisional", "Medium Clear", {"Limited Clear"}),
         ("csx-conrail", ["cab SDU ; band-45"], {}, "provisional", "Approach Medium", {"Approach Limited"}),
         ("csx-conrail", ["cab SDU ; band-20 yellow-at-0"], {}, "provisional", "Stop Signal", {"Restricting"}),
+        ("csx", ["cpl R+12W"], {"unseen": ["C"]}, "provisional", "Stop and Check", {"Restricted Proceed"}),
+        ("csx-conrail", ["Y/G ; triangle"], {}, "provisional", "Approach Medium", {"Approach Limited"}),
+        # Sources disagree
+        ("conrail-1986", ["Y/Y"], {}, "provisional", "Approach Slow", {"Advance Approach"}),
+        ("conrail-1986", ["dwarf Y/Y"], {"still": True}, "provisional", "Approach Slow", {"Advance Approach"}),
+        ("conrail-1986", ["R/G"], {}, "provisional", "Slow Clear", {"Medium Clear"}),
+        ("cror", ["R"], {}, "provisional", "Stop", {"Stop and Proceed"}),
+        ("cror", ["R/FY"], {}, "provisional", "Slow to Stop", {"Limited to Stop"}),
+        # Markers that the nets cannot read
+        ("cror", ["R/G/R"], {"unseen": UNREAD_MARKERS}, "provisional", "Medium to Clear", {"Limited to Clear"}),
+        ("cror", ["R/R/G"], {"unseen": UNREAD_MARKERS}, "provisional", "Slow to Clear", {"Diverging to Clear"}),
+        ("cror", ["R/R"], {"unseen": UNREAD_MARKERS}, "provisional", "Stop", {"Stop and Proceed"}),
+        ("cror", ["G/R/R"], {"unseen": UNREAD_MARKERS}, "confirmed", "Clear", set()),
+        ("up", ["G"], {"unseen": UNREAD_MARKERS}, "provisional", "Clear", {"Distant Signal Clear"}),
+        ("up", ["G/R"], {"unseen": UNREAD_MARKERS}, "confirmed", "Clear", set()),
+        # Figures and turnouts
+        ("bnsf", ["Y/G"], {"still": True}, "provisional", "Advance Approach", {"Approach Limited"}),
+        ("bnsf", ["G", "R/G"], {}, "provisional", "Diverging Clear", {"Clear"}),
+        ("up", ["R/G"], {"still": True}, "provisional", None, {"Diverging Clear", "Diverging Clear Limited"}),
         ("csx", [], {}, "unreadable", None, set()),
     ],
 )
@@ -189,7 +249,7 @@ def test_doubt_gives_the_most_restrictive_rule(book, seen, doubts, status, name,
         ("csx", ["R ; APP"], "1292", ["1295"]),
         ("csx", ["G", "G ; APP bracket"], "1281", ["1295"]),
         ("csx", ["D ; APP"], "1295", []),
-        ("csx", ["G ; C-light"], "1281", []),
+        ("norac", ["G ; C-light"], "281", ["280a"]),
         ("csx-conrail", ["Y ; APP"], "CR-1285", ["CR-1295"]),
         ("csx-conrail", ["R/R ; C-light"], "CR-1292", ["CR-1280a"]),
         ("csx-conrail", ["G ; doll bracket"], "CR-1281", ["CR-1277"]),
@@ -235,7 +295,7 @@ def books_and_appearances(draw):
     return book, replace(seen, heads=heads, markers=seen.markers | extra)
 
 
-@settings(derandomize=True, max_examples=400, deadline=None)
+@settings(derandomize=True, max_examples=700, deadline=None)
 @given(books_and_appearances())
 def test_hiding_markers_and_flashing_is_never_wrong_side_for_a_listed_signal(case):
     book, truth = case
@@ -245,7 +305,8 @@ def test_hiding_markers_and_flashing_is_never_wrong_side_for_a_listed_signal(cas
     verdict = book.interpret(hidden, unseen=ALL_MARKERS, still=True)
     assert verdict.status != "confirmed"
     if true.status != "improper":
-        assert true.rule in (verdict.rule, *verdict.alternatives)
+        if not book.unlisted_markers(truth) & UNREAD_MARKERS:
+            assert true.rule in (verdict.rule, *verdict.alternatives)
         assert verdict.rule is None or not verdict.rule.more_permissive_than(true.rule)
 
 
@@ -258,3 +319,54 @@ def test_a_marker_unknown_to_the_book_is_never_more_permissive_and_lenses_change
         assert not book.interpret(replace(seen, markers=seen.markers | {marker})).rule.more_permissive_than(plain)
     for markers in (seen.markers | {"color", "red-eye"}, seen.markers - {"color", "red-eye"}):
         assert book.interpret(replace(seen, markers=markers)).rule == plain
+
+
+# Markers that stay on a mast whatever it shows: those of CSX Rule 1280, and those that qualify one aspect of several.
+NEUTRAL = {
+    "csx": "C P triangle G",
+    "csx-chessie": "G",
+    "csx-conrail": "G R",
+    "conrail-1986": "G",
+    "norac": "G R",
+    "up": "C G",
+    "cror": "A R",
+}
+
+
+@pytest.mark.parametrize("book", BOOKS)
+def test_no_marker_on_any_pattern_is_silently_ignored(book):
+    rulebook = load_rulebook(book)
+    neutral = {"plate", "doll", "bracket", "staggered", *NEUTRAL.get(book, "").split()}
+    for seen in {row.appearance for row in rulebook.patterns if row.appearance and row.family != "cab"}:
+        plain = rulebook.interpret(seen)
+        rows = [
+            row
+            for row in rulebook.patterns
+            if (row.family, row.mount, row.heads) == (seen.family, seen.mount, seen.heads)
+        ]
+        for marker in (ALL_MARKERS | {"C-light", "N-light"}) - seen.markers:
+            marked = replace(seen, markers=seen.markers | {marker})
+            verdict = rulebook.interpret(marked)
+            if any(marker in row.markers and row.markers <= marked.markers for row in rows):
+                continue
+            assert not verdict.rule.more_permissive_than(plain.rule) or verdict.status == "improper", marked
+            if marker not in neutral and dict(rulebook.qualifiers).get(marker) not in (
+                verdict.rule,
+                *verdict.qualifiers,
+            ):
+                assert verdict.status != "confirmed", marked
+                if marker in ("A", "APP", "D", "DS", "SP"):
+                    assert verdict.status == "improper" or not verdict.rule.block, marked
+            if (
+                book == "csx"
+                and marker in ("C", "S")
+                and seen.heads[0].state in ("R", "S0R")
+                and plain.rule.number > "1290"
+            ):
+                assert verdict.rule.name.startswith("Stop"), marked
+
+
+def test_a_grade_marker_makes_every_plated_stop_and_proceed_restricting():
+    book = load_rulebook("conrail-1986")
+    for seen in (row.appearance for row in book.patterns if row.rule.name == "Stop and Proceed"):
+        assert book.interpret(replace(seen, markers=seen.markers | {"plate", "G"})).rule.name == "Restricting", seen
