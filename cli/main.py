@@ -12,11 +12,12 @@ from typing import Annotated, NoReturn
 import typer
 
 from . import bench, dataset, demo, evaluate, read, render, rules, train, watch
+from .passwords import RedactingGroup
 
 EXIT_FAILED = 1  # wrong usage is 2, which Typer gives
 EXIT_SIGNALED = 128  # plus the signal's number, as shells report it
 
-app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False)
+app = typer.Typer(cls=RedactingGroup, no_args_is_help=True, pretty_exceptions_enable=False)
 
 
 def _show_version(asked: bool) -> None:

@@ -21,6 +21,7 @@ from .options import (
     ThreadsOption,
     require_rulebook,
 )
+from .passwords import reveal
 
 if TYPE_CHECKING:
     from ..live import Event
@@ -30,6 +31,7 @@ _EXIT_GRACE = 3.0
 
 
 def watch(
+    context: typer.Context,
     source: Annotated[
         str,
         typer.Argument(
@@ -65,7 +67,7 @@ def watch(
     from ..vision import Recognizer
 
     book = require_rulebook(rulebook)
-    live_source = LiveSource(source, threads=threads, warn=_warn)
+    live_source = LiveSource(reveal(context, source), threads=threads, warn=_warn)
     recognizer = Recognizer(
         book, models=models, threads=threads, provider=provider, region=region, ignore=ignore or (), cab=cab, warn=_warn
     )
@@ -74,7 +76,7 @@ def watch(
         listeners = []
         if mqtt:
             try:
-                listeners.append(outputs.enter_context(MqttPublisher(watcher, mqtt, warn=_warn)))
+                listeners.append(outputs.enter_context(MqttPublisher(watcher, reveal(context, mqtt), warn=_warn)))
             except LiveError as error:
                 raise typer.BadParameter(str(error), param_hint="--mqtt") from None
         if serve is not None:

@@ -7,7 +7,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Self
 
-from .errors import EndedEarly, MediaError
+from .errors import EndedEarly, MediaError, refuse_address
 from .folders import find_frames
 from .frame import SAME_TIME, Frame
 from .pictures import PICTURE_SUFFIXES, is_animated, read_animation, read_picture
@@ -73,6 +73,7 @@ def open_footage(
     footage that has none. Warnings go to `warn`, or else to the `wayside` logger.
     """
     path = Path(path)
+    refuse_address(path)
     first, last = _window(path, start, end, fps)
     if path.is_dir():
         files = find_frames(path)
@@ -109,6 +110,8 @@ def join_footage(
     files = [Path(path) for path in paths]
     if not files:
         raise MediaError("There are no files to join.")
+    for path in files:
+        refuse_address(path)
     first, last = _window(files[0], start, end, fps)
     lengths = [_length(path, fps) for path in files]
     whole = None if None in lengths else sum(length or 0 for length in lengths)

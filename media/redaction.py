@@ -3,10 +3,16 @@
 import re
 
 _HIDDEN = "***"
-_URL = re.compile(r"([A-Za-z][\w+.-]*://)(.*)", re.DOTALL)
-_BARE_LOGIN = re.compile(r"[^/\\:]+:(?!\\).*@", re.DOTALL)  # a URL whose scheme was forgotten, and not C:\a@b
+# With one slash too, which is what a URL has left once it has been taken for a path.
+_URL = re.compile(r"([A-Za-z][\w+.-]*://|[A-Za-z][\w+.-]+:[/\\])(.*)", re.DOTALL)
+# A URL whose scheme was forgotten, and not C:\a@b.
+_BARE_LOGIN = re.compile(r"[^/\\:]+:(?!(?<=^.:)[/\\]).*@", re.DOTALL)
 # Some cameras take the password in the path, as in /user=admin_password=secret_channel=1.
 _NAMED_SECRET = re.compile(r"((?:pass\w*|pwd?|token|key|secret|auth)=).*", re.IGNORECASE | re.DOTALL)
+
+
+def is_url(text: str) -> bool:
+    return bool(_URL.match(text))
 
 
 def redact(address: str) -> str:
