@@ -1,5 +1,7 @@
 import errno
 import os
+import subprocess
+import sys
 
 import pytest
 from wayside.workers import atomic_path, remove_drafts
@@ -36,3 +38,20 @@ def test_only_drafts_are_swept_up(tmp_path):
     (tmp_path / "deep" / ".partial-notes.txt").touch()
     remove_drafts(tmp_path)
     assert os.listdir(tmp_path / "deep") == [".partial-notes.txt"]
+
+
+def test_the_next_writer_removes_a_killed_writers_draft_and_no_live_one(tmp_path):
+    def write_elsewhere(then):
+        script = "import os, sys\nfrom wayside.workers import atomic_path\nwith atomic_path(sys.argv[1]) as draft:\n"
+        subprocess.run([sys.executable, "-c", f"{script} draft.write_text('x'); {then}", tmp_path / "a.txt"])
+
+    with atomic_path(tmp_path / "b.txt") as live:
+        live.write_text("x")
+        write_elsewhere("os._exit(9)")
+        assert len(list(tmp_path.iterdir())) == 2
+        busy, abandoned = tmp_path / ".partial-00000000-1-00000000.txt", tmp_path / ".partial-00000000-00000000.txt"
+        busy.touch()
+        abandoned.touch()
+        os.utime(abandoned, (0, 0))
+        write_elsewhere("pass")
+        assert set(tmp_path.iterdir()) == {live, busy, tmp_path / "a.txt"}
