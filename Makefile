@@ -1,8 +1,10 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
+# The release that the tests are run with. Users get the range in pyproject.toml.
+TORCH ?= torch==2.13.0
 
-.PHONY: demo test lint
+.PHONY: demo test lint installs
 
 demo: $(VENV)/.base
 	$(BIN)/wayside demo
@@ -15,6 +17,9 @@ lint: $(VENV)/.test
 	$(BIN)/ruff format --check .
 	$(BIN)/pyright --pythonpath $(BIN)/python
 
+installs: $(VENV)/.test
+	UV=$(abspath $(BIN)/uv) .ci/installs
+
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
@@ -23,5 +28,5 @@ $(VENV)/.base: pyproject.toml | $(BIN)/python
 	touch $@
 
 $(VENV)/.test: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --editable ".[train,cluster,test,lint]"
+	$(BIN)/pip install --quiet $(TORCH) --editable ".[train,cluster,test,lint]"
 	touch $@ $(VENV)/.base

@@ -37,7 +37,7 @@ def choose_track(container: InputContainer, name: str, threads: int | None) -> a
     tracks = [track for track in tracks if track.codec_context is not None]
     if not tracks:
         raise MediaError(f"{name}: there is no decoder for its video. Export it as H.264 with the camera's software.")
-    track = max(tracks, key=lambda track: (bool(track.disposition & Disposition.default), track.width * track.height))
+    track = max(tracks, key=lambda track: (bool(track.disposition & Disposition.default), pixels_of(track)))
     decoder = track.codec_context
     if decoder.name in _TEXT_CODECS:
         raise MediaError(f"{name}: not a video or a picture.")
@@ -47,6 +47,10 @@ def choose_track(container: InputContainer, name: str, threads: int | None) -> a
     decoder.thread_type = "AUTO"
     decoder.thread_count = min(threads or cores, _MAX_DECODER_THREADS)
     return track
+
+
+def pixels_of(track: av.VideoStream) -> int:
+    return track.codec_context.width * track.codec_context.height
 
 
 def decode(packets: Iterable[av.Packet], track: av.VideoStream) -> Iterator[tuple[av.VideoFrame | None, bool]]:

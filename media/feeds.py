@@ -16,7 +16,7 @@ from av.error import ExitError, FFmpegError, HTTPForbiddenError, HTTPUnauthorize
 from av.format import Flags
 
 from .containers import open_input
-from .decoding import DECODER_OPTIONS, Display, choose_track, decode
+from .decoding import DECODER_OPTIONS, Display, choose_track, decode, pixels_of
 from .errors import MediaError, describe
 from .footage import Warn, open_footage
 from .frame import Frame
@@ -109,7 +109,7 @@ def _stream(url: str, threads: int | None, stop: threading.Event) -> Feed:
     except MediaError as error:
         container.close()
         raise Interrupted(str(error).removeprefix(f"{redact(url)}: ").rstrip(".")) from None
-    if track.width * track.height <= _SINGLE_FRAME_PIXELS:
+    if pixels_of(track) <= _SINGLE_FRAME_PIXELS:
         track.codec_context.thread_type = "SLICE"
     segmented = container.format.name in _SEGMENTED_FORMATS
     # A recording has a length, and a size too unless it is in segments: live FLV may claim a length.

@@ -44,9 +44,9 @@ _DECODE_ERRORS = (OSError, ValueError, SyntaxError, EOFError, RuntimeError, Inde
 
 @cache
 def _prepare_pillow() -> tuple[str, ...]:
-    import pillow_heif
+    import pi_heif
 
-    pillow_heif.register_heif_opener()
+    pi_heif.register_heif_opener()
     # Pillow's own limit, which is global, would refuse a large phone photograph. It raises at twice this figure.
     if Image.MAX_IMAGE_PIXELS is not None:
         Image.MAX_IMAGE_PIXELS = max(Image.MAX_IMAGE_PIXELS, MAX_PICTURE_PIXELS // 2)
@@ -134,8 +134,18 @@ def write_picture(path: str | Path, bgr: np.ndarray) -> None:
         raise MediaError(f"{path}: not the name of a picture. End it in .png, .jpg, .webp, .tiff or .bmp.")
     _prepare_pillow()
     kind = Image.registered_extensions()[path.suffix.lower()]
+    if kind == "HEIF":
+        _register_heif_encoder(path)
     options = {"JPEG": {"quality": _QUALITY, "subsampling": 0}, "WEBP": {"quality": _QUALITY}}.get(kind, {})
     _save(path, _to_image(bgr), kind, **options)
+
+
+def _register_heif_encoder(path: Path) -> None:
+    try:
+        import pillow_heif
+    except ImportError:
+        raise MediaError(f"{path}: writing HEIC takes an encoder. Install pillow-heif, or write a .jpg.") from None
+    pillow_heif.register_heif_opener()
 
 
 def write_gif(path: str | Path, frames: Iterable[np.ndarray], fps: float) -> None:

@@ -78,12 +78,13 @@ class VideoWriter:
     def _add_track(self) -> None:
         rate = Fraction(self._fps).limit_denominator(1001)
         self._track = track = self._container.add_stream("libx264", rate, options=self._options)
-        track.width, track.height = (side + side % 2 for side in self._size_wh)
-        track.pix_fmt = "yuv420p"
-        track.time_base = track.codec_context.time_base = _TICK
-        track.thread_count = self._threads or 0
-        track.colorspace, track.color_range = _BT709_MATRIX, ColorRange.MPEG
-        track.color_primaries, track.color_trc = ColorPrimaries.BT709, ColorTrc.BT709
+        encoder = track.codec_context
+        encoder.width, encoder.height = (side + side % 2 for side in self._size_wh)
+        encoder.pix_fmt = "yuv420p"
+        track.time_base = encoder.time_base = _TICK
+        encoder.thread_count = self._threads or 0
+        encoder.colorspace, encoder.color_range = _BT709_MATRIX, ColorRange.MPEG
+        encoder.color_primaries, encoder.color_trc = ColorPrimaries.BT709, ColorTrc.BT709
 
     def _abandon(self) -> None:
         with suppress(FFmpegError, OSError):  # the error that brought us here says more

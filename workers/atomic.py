@@ -12,9 +12,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 _DRAFT_PREFIX = ".partial-"
-_DRAFT = re.compile(
-    rf"{re.escape(_DRAFT_PREFIX)}(?P<machine>[0-9a-f]{{8}})-(?:(?P<process>[0-9]{{1,9}})-)?[0-9a-f]{{8}}"
-)
+_DRAFT = re.compile(re.escape(_DRAFT_PREFIX) + r"(?P<machine>[0-9a-f]{8})-(?:(?P<process>[0-9]{1,9})-)?[0-9a-f]{8}")
 _ABANDONED_SECONDS = 24 * 3600  # with no write, after which another machine's draft is taken for dead
 
 

@@ -250,7 +250,6 @@ def to_image(bgr):
 
 
 def save_picture(folder, bgr, *, name, mode="RGB", orientation=1, kind=None):
-    pillow_heif.register_heif_opener()
     image = to_image(bgr)
     image = image.quantize(method=2) if mode == "P" or name.endswith(".gif") else image.convert(mode)
     exif = Image.Exif()
@@ -261,7 +260,11 @@ def save_picture(folder, bgr, *, name, mode="RGB", orientation=1, kind=None):
         image = image.transpose(undone_by_viewer[orientation - 2])
         exif[0x0112] = orientation
     quality = {} if name.endswith(".tiff") else {"quality": 95}
-    image.save(folder / name, kind, exif=exif.tobytes(), **quality)
+    if name.endswith(".heic"):  # not through Pillow, where the encoder's package would take over the decoding too
+        image = pillow_heif.from_pillow(image)
+        image.save(folder / name, exif=exif.tobytes(), **quality)
+    else:
+        image.save(folder / name, kind, exif=exif.tobytes(), **quality)
     return folder / name
 
 

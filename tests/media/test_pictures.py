@@ -39,7 +39,7 @@ def test_half_a_picture_is_refused(tmp_path, form):
         read_picture(path)
 
 
-@pytest.mark.parametrize("name", ["a.png", "-b 1:2 é 信号.JPG", "c.webp", "d.tiff", "e.bmp"])
+@pytest.mark.parametrize("name", ["a.png", "-b 1:2 é 信号.JPG", "c.webp", "d.tiff", "e.bmp", "f.heic"])
 def test_a_written_picture_reads_back(tmp_path, name):
     write_picture(tmp_path / name, card())
     assert color_error(read_all(tmp_path / name)[0][0]) < 5

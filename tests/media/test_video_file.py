@@ -49,7 +49,8 @@ def test_a_red_lamp_brighter_than_white_stays_red(tmp_path, transfer):
 @pytest.mark.parametrize("name", ["clip.mkv", "clip.avi"])
 def test_a_tag_that_is_not_utf_8_does_no_harm(tmp_path, name):
     path = save_video(tmp_path, card, 0.2, name=name)
-    assert b"Lavf" in (data := path.read_bytes())
+    data = path.read_bytes()
+    assert b"Lavf" in data
     path.write_bytes(data.replace(b"Lavf", b"L\xe4\xfff"))
     frames, _, error = read_all(path)
     assert (len(frames), error) == (6, None)
