@@ -1,5 +1,8 @@
 """Options that several commands share, so that each is spelled, explained and checked the same everywhere."""
 
+import logging
+import os
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NamedTuple
 
@@ -31,7 +34,10 @@ def parse_corners(text: str) -> Corners:
 
 
 def require_rulebook(name_or_path: str | None) -> "Rulebook":
-    """Load the book of a `RulebookOption`. A missing or unknown name is wrong usage; a faulty file is a failure."""
+    """Load the book of a `RulebookOption`. A missing or unknown name is wrong usage.
+
+    A file that is faulty or not there is a failure, which a service may retry: its share may not be mounted yet.
+    """
     from ..rulebooks import BOOKS, RulebookError, load_rulebook
 
     if not name_or_path:
@@ -43,11 +49,25 @@ def require_rulebook(name_or_path: str | None) -> "Rulebook":
     try:
         return load_rulebook(name_or_path)
     except RulebookError as error:
-        if Path(name_or_path).is_file():
+        path = Path(name_or_path)
+        if path.name != name_or_path or path.suffix or os.path.lexists(path):
             raise
         raise typer.BadParameter(str(error), param_hint="--rulebook") from None
 
 
+def _log_decisions(asked: bool) -> bool:
+    if asked:
+        handler, logger = logging.StreamHandler(sys.stderr), logging.getLogger("wayside")
+        handler.setFormatter(logging.Formatter("%(levelname)s %(module)s: %(message)s"))
+        logger.handlers = [handler]
+        logger.setLevel(logging.DEBUG)
+    return asked
+
+
+VerboseOption = Annotated[
+    bool,
+    typer.Option("--verbose", "-v", callback=_log_decisions, help="Log each stage's decisions to standard error."),
+]
 RulebookOption = Annotated[
     str | None,
     typer.Option(

@@ -1,7 +1,18 @@
 """Frames in, readings out: find, read, track, judge flashing, and pick the governing signal."""
 
 from .area import AreaError
-from .reading import Box, Evidence, Governs, Kind, Reading
+from .reading import Action, Box, Evidence, Governs, Kind, Reading, ReadingError, Review
 from .recognizer import Recognizer
 
-__all__ = ["AreaError", "Box", "Evidence", "Governs", "Kind", "Reading", "Recognizer"]
+__all__ = [
+    "Action",
+    "AreaError",
+    "Box",
+    "Evidence",
+    "Governs",
+    "Kind",
+    "Reading",
+    "ReadingError",
+    "Recognizer",
+    "Review",
+]

@@ -1,0 +1,10 @@
+rulebook: csx
+format: coco
+count: 3
+seed: 1
+splits: 0.67,0.33,0
+families: color-light
+distance: 12,16
+light: day
+size: 320x180
+empty: 0
