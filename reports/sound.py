@@ -10,6 +10,8 @@ from av.container import InputContainer
 from av.error import FFmpegError
 from numpy.typing import NDArray
 
+from ..media.containers import open_file
+
 RATE = 48_000  # stereo AAC at this rate plays in every browser, which a camera's PCM or AC-3 does not
 # Timestamps jitter by a few milliseconds. A slip of more than this is a gap or an overlap, and would show.
 MAX_SLIP = RATE // 25
@@ -18,7 +20,7 @@ Samples = NDArray[np.float32]  # two rows: left and right
 
 
 def has_sound(path: Path) -> bool:
-    with suppress(FFmpegError, OSError), _open(path) as container:
+    with suppress(FFmpegError, OSError), open_file(path) as container:
         return _track(container) is not None
     return False
 
@@ -26,7 +28,7 @@ def has_sound(path: Path) -> bool:
 def add_sound(silent: Path, target: Path, parts: list[tuple[Path, float]]) -> None:
     """Copy `silent` to `target` with sound. Each part is a file and the time in `silent` at which that file begins."""
     options = {} if target.suffix.lower() == ".mkv" else {"movflags": "+faststart"}
-    with _open(silent) as video, av.open(f"file:{target}", "w", container_options=options) as out:
+    with open_file(silent) as video, av.open(f"file:{target}", "w", container_options=options) as out:
         pictures = out.add_stream_from_template(video.streams.video[0])
         sound = out.add_stream("aac", RATE, layout="stereo")
         blocks = _in_step(parts)
@@ -65,7 +67,7 @@ def _in_step(parts: list[tuple[Path, float]]) -> Iterator[Samples]:
 
 def _decode(path: Path, skip: float) -> Iterator[tuple[float | None, Samples]]:
     """The sound of one file with its times. Damage leaves a gap, and the pictures have already told of it."""
-    with suppress(FFmpegError, OSError), _open(path) as container:
+    with suppress(FFmpegError, OSError), open_file(path) as container:
         if (track := _track(container)) is None:
             return
         origin = (container.start_time or 0) / av.time_base
@@ -82,10 +84,6 @@ def _decode(path: Path, skip: float) -> Iterator[tuple[float | None, Samples]]:
                             None if block.time is None else block.time - origin,
                             np.asarray(block.to_ndarray(), np.float32),
                         )
-
-
-def _open(path: Path) -> InputContainer:
-    return av.open(f"file:{path}", "r", options={"protocol_whitelist": "file"}, metadata_errors="replace")
 
 
 def _track(container: InputContainer) -> av.AudioStream | None:
