@@ -24,6 +24,8 @@ LAYOUTS = {
     "flash": f"flash 1: {FLASH_STEPS} steps of {FLASH_STEP} s",
 }
 LAYOUT_KEY = "wayside.layout"
+# ONNX Runtime reads this as it is imported. Without it, it keeps a device ID and reports its use over the network.
+os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
 
 Folder = str | os.PathLike[str] | None
 
