@@ -36,7 +36,7 @@ def write_video(
     on_frame: Callable[[], object] = lambda: None,
 ) -> None:
     x0, y0, x1, y1 = window or (0, 0, *scene.camera.size_wh)
-    with VideoWriter(path, (x1 - x0, y1 - y0), fps, preset=preset) as video:
+    with VideoWriter(path, (x1 - x0, y1 - y0), fps, crf=scene.sensor.crf, preset=preset) as video:
         for time, picture in frames(scene, fps, window):
             video.write(picture, time)
             on_frame()
@@ -65,8 +65,10 @@ def still_time(scene: Scene) -> float:
 def close_up(scene: Scene) -> tuple[list[Picture], float]:
     """Frames of the signal seen from a standing train, and their rate. They loop on a whole number of flashes."""
     at = still_time(scene)
-    moved = tuple(replace(placed, along=placed.along - scene.speed * at) for placed in scene.placed)
-    standing = replace(scene, speed=0.0, placed=moved, camera=replace(scene.camera, sway=0.0))
+    moved = tuple(
+        replace(placed, along=placed.along + (placed.speed - scene.speed) * at, speed=0.0) for placed in scene.placed
+    )
+    standing = replace(scene, speed=0.0, placed=moved, camera=replace(scene.camera, sway=0.0, shake=0.0))
     rates = [lamp.flasher.per_minute for found in label(standing) for lamp in found.sketch.lamps if lamp.flasher]
     fps = _FRAMES_A_FLASH * (rates[0] if rates else 60) / 60
     window = window_around_signals(standing)

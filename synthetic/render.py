@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -11,16 +12,19 @@ from ..rulebooks.parts import NOTHING, Look, Unit
 from .camera.faults import ordinary_faults
 from .camera.glow import paint_lamp
 from .camera.paint import Picture, PixelBox, Pose, hidden_share, paint_shapes
+from .camera.sensor import apply_sensor
+from .camera.windshield import obstacles, paint_drops
 from .scene import Placed, Scene, Tree
 from .sketch import Part, Sketch
 from .world.land import Window, paint_land
 from .world.light import Light
-from .world.scenery import paint_tree
+from .world.scenery import paint_tree, tree_outline
 
-_FARTHEST = 700.0  # meters
-_FARTHEST_CLUTTER = 330.0
 _WEAR = 0.1
+_FLAT = 1e4  # meters: so far that a thing in the cab shows no parallax
 INDOORS = Light(visibility=1e12, bloom=0.006)
+
+Layer = tuple[Sketch, Pose]
 
 
 @dataclass(frozen=True)
@@ -42,7 +46,7 @@ class Label:
     parts: tuple[PartLabel, ...]
     sketch: Sketch
     pose: Pose
-    covers: tuple[tuple[Sketch, Pose], ...] = ()  # all that stands nearer
+    covers: tuple[Layer, ...] = ()  # all that stands nearer and may hide a part of it
 
     @property
     def heads(self) -> tuple[PartLabel, ...]:
@@ -59,22 +63,32 @@ class Label:
         return float(np.mean([head.visible for head in self.heads]))
 
 
+class _InView(NamedTuple):
+    index: int  # pyright: ignore[reportIncompatibleMethodOverride]
+    placed: Placed
+    reach: PixelBox  # holds all of it, in the window's pixels
+
+
 def render(scene: Scene, time: float = 0.0, window: Window | None = None) -> Picture:
-    """The picture, or the part of it inside `window`, as BGR."""
+    """The picture, or the part of it inside `window` (x0, y0, x1, y1), as BGR."""
     window = window or (0, 0, *scene.camera.size_wh)
-    picture = paint_land(scene, time, window)
-    for _, placed, pose in _in_view(scene, time, window):
-        if isinstance(placed.thing, Tree):
-            paint_tree(picture, placed.thing.kind, placed.thing.tall, pose, scene.light)
+    picture, corner = paint_land(scene, time, window), window[:2]
+    for _, placed, _ in _in_view(scene, time, window):
+        thing, pose = placed.thing, scene.pose(placed, time, corner)
+        if pose is None:
             continue
-        paint(picture, placed.thing, pose, scene.light, time, _WEAR * (placed.shows is not None))
-        if placed.shows is not None:
-            _smear(picture, scene, placed.thing, pose, np.subtract(scene.camera.ahead(time), window[:2]))
-    if scene.light.weather == "rain":
-        _paint_rain(picture, scene, time, window)
-    for _, sketch, pose in _fixed(scene, time, window):
+        if isinstance(thing, Tree):
+            paint_tree(picture, thing.kind, thing.tall, pose, _light_beside(scene.light, placed, pose))
+        elif placed.shows is None:
+            paint(picture, thing, pose, _light_beside(scene.light, placed, pose), time)
+        else:
+            paint(picture, thing, pose, scene.light, time, _WEAR)
+            _smear(picture, scene, thing, pose, np.subtract(scene.camera.ahead(time), corner))
+    paint_drops(picture, scene, time, corner)
+    for sketch, pose in [*_obstacles(scene, time, window), *(layer for _, layer in _fixed(scene, time, window))]:
         paint(picture, sketch, pose, INDOORS, time)
     noise = np.random.default_rng([scene.seed, round(time * 1000) % 2**32])
+    picture = apply_sensor(picture, scene, time, window[1])
     return ordinary_faults(picture, scene.seed, noise, scene.faults, scene.light.name != "day")
 
 
@@ -87,25 +101,28 @@ def paint(picture: Picture, sketch: Sketch, pose: Pose, light: Light, time: floa
 def label(scene: Scene, time: float = 0.0, window: Window | None = None) -> list[Label]:
     """The labels of `render`'s picture, in its pixels. They come from the scene and never from the pixels."""
     window = window or (0, 0, *scene.camera.size_wh)
-    size_wh = (window[2] - window[0], window[3] - window[1])
-    layers = [(n, p.thing, pose, p.shows, p.track, pose.distance) for n, p, pose in _in_view(scene, time, window)]
-    layers += [
-        (len(scene.placed) + n, sketch, pose, scene.fixed[n].shows, 0, None)
-        for n, sketch, pose in _fixed(scene, time, window)
-    ]
+    size_wh, corner = (window[2] - window[0], window[3] - window[1]), window[:2]
+    in_view, fixed = _in_view(scene, time, window), _fixed(scene, time, window)
+    in_cab = [*_obstacles(scene, time, window), *(layer for _, layer in fixed)]
     labels = []
-    for index, (identity, sketch, pose, shows, track, distance) in enumerate(layers):
-        if shows is None or isinstance(sketch, Tree):
+    for rank, (index, placed, reach) in enumerate(in_view):
+        pose = scene.pose(placed, time, corner) if placed.shows else None
+        if pose is None or placed.shows is None or isinstance(placed.thing, Tree):
             continue
-        covers = [(_crown(thing) if isinstance(thing, Tree) else thing, at) for _, thing, at, *_ in layers[index + 1 :]]
-        parts = label_parts(sketch, pose, time, covers, size_wh)
-        if any(part.visible > 0 for part in parts):
-            labels.append(Label(identity, shows, track, distance, parts, sketch, pose, tuple(covers)))
-    return labels
+        nearer = [_layer(scene, o.placed, time, corner) for o in in_view[rank + 1 :] if _overlap(reach, o.reach)]
+        covers = [*filter(None, nearer), *in_cab]
+        parts = label_parts(placed.thing, pose, time, covers, size_wh)
+        labels.append(Label(index, placed.shows, placed.track, pose.distance, parts, placed.thing, pose, (*covers,)))
+    for rank, (index, (sketch, pose)) in enumerate(fixed):
+        if shows := scene.fixed[index].shows:
+            covers = [layer for _, layer in fixed[rank + 1 :]]
+            parts = label_parts(sketch, pose, time, covers, size_wh)
+            labels.append(Label(len(scene.placed) + index, shows, 0, None, parts, sketch, pose, (*covers,)))
+    return [found for found in labels if any(part.visible > 0 for part in found.parts)]
 
 
 def label_parts(
-    sketch: Sketch, pose: Pose, time: float, covers: list[tuple[Sketch, Pose]], size_wh: tuple[int, int]
+    sketch: Sketch, pose: Pose, time: float, covers: list[Layer], size_wh: tuple[int, int]
 ) -> tuple[PartLabel, ...]:
     boxes = [(part, pose.box(part.extent)) for part in sketch.parts if part.look != NOTHING]
     return tuple(
@@ -113,38 +130,47 @@ def label_parts(
     )
 
 
-def _in_view(scene: Scene, time: float, window: Window) -> list[tuple[int, Placed, Pose]]:
-    """From far to near, in the window's pixels."""
-    found = []
-    for index, placed in enumerate(scene.placed):
-        distance = placed.along - scene.speed * time
-        pose = scene.pose(placed, time) if distance < (_FARTHEST if placed.shows else _FARTHEST_CLUTTER) else None
-        if pose is None:
-            continue
-        thing = placed.thing
-        left, bottom, right, top = (
-            (-thing.tall / 2, 0, thing.tall / 2, thing.tall) if isinstance(thing, Tree) else thing.extent
-        )
-        x0, y0, x1, y1 = pose.box((left - 1, bottom - 1, right + 1, top + 1))
-        if x1 > window[0] and x0 < window[2] and y1 > window[1] and y0 < window[3]:
-            found.append((index, placed, replace(pose, x=pose.x - window[0], y=pose.y - window[1])))
-    return sorted(found, key=lambda item: -item[2].distance)
+def _in_view(scene: Scene, time: float, window: Window) -> list[_InView]:
+    """From far to near."""
+    distance, boxes = scene.reach(time)
+    inside = (boxes[:, 2:] > window[:2]).all(axis=1) & (boxes[:, :2] < window[2:]).all(axis=1) & (distance > 0)
+    order = np.flatnonzero(inside)[np.argsort(-distance[inside], kind="stable")]
+    reaches = (boxes[order] - [*window[:2], *window[:2]]).tolist()
+    return [_InView(index, scene.placed[index], reach) for index, reach in zip(order.tolist(), reaches, strict=True)]
 
 
-def _fixed(scene: Scene, time: float, window: Window) -> list[tuple[int, Sketch, Pose]]:
+def _overlap(one: PixelBox, other: PixelBox) -> bool:
+    return one[0] < other[2] and other[0] < one[2] and one[1] < other[3] and other[1] < one[3]
+
+
+def _layer(scene: Scene, placed: Placed, time: float, corner: tuple[int, int]) -> Layer | None:
+    thing, pose = placed.thing, scene.pose(placed, time, corner)
+    if pose is None:
+        return None
+    return (
+        (tree_outline(thing.kind), replace(pose, scale=pose.scale * thing.tall))
+        if isinstance(thing, Tree)
+        else (thing, pose)
+    )
+
+
+def _fixed(scene: Scene, time: float, window: Window) -> list[tuple[int, Layer]]:
     return [
-        (index, fixed.sketch, Pose(fixed.at[0] - window[0], fixed.at[1] - window[1], fixed.scale, 1e4))
+        (index, (fixed.sketch, Pose(fixed.at[0] - window[0], fixed.at[1] - window[1], fixed.scale, _FLAT)))
         for index, fixed in enumerate(scene.fixed)
         if fixed.during[0] <= time < fixed.during[1]
     ]
 
 
-def _crown(tree: Tree) -> Sketch:
-    """All that a tree may cover: what is seen through its twigs counts as hidden."""
-    sketch = Sketch()
-    sketch.oval(0, tree.tall * 0.55, tree.tall * 0.95, tree.tall * 0.9, (0, 0, 0))
-    sketch.box(0, tree.tall * 0.1, tree.tall * 0.03, tree.tall * 0.2, (0, 0, 0))
-    return sketch
+def _obstacles(scene: Scene, time: float, window: Window) -> list[Layer]:
+    return [(sketch, Pose(-window[0], -window[1], 1, _FLAT)) for sketch in obstacles(scene, time)]
+
+
+def _light_beside(light: Light, placed: Placed, pose: Pose) -> Light:
+    """The light on a thing that may stand outside the headlight's cone."""
+    if not light.headlight:
+        return light
+    return replace(light, headlight=light.headlight * float(light.cone(pose.distance, max(abs(placed.aside) - 3, 0))))
 
 
 def _smear(picture: Picture, scene: Scene, sketch: Sketch, pose: Pose, ahead: np.ndarray) -> None:
@@ -163,17 +189,3 @@ def _smear(picture: Picture, scene: Scene, sketch: Sketch, pose: Pose, ahead: np
             kernel, (round(reach - dx / 2), round(reach - dy / 2)), (round(reach + dx / 2), round(reach + dy / 2)), (1,)
         )
         region[:] = cv2.filter2D(region, -1, kernel / kernel.sum())
-
-
-def _paint_rain(picture: Picture, scene: Scene, time: float, window: Window) -> None:
-    """Drops on the windshield, each a small blurred patch, until the wiper's next pass."""
-    rng = np.random.default_rng([scene.seed, int(time / 1.7) % 2**32])
-    w, h = scene.camera.size_wh
-    for x, y, size in rng.random((60, 3)) * (w, h, 1) - (window[0], window[1], 0):
-        radius = int((0.002 + 0.005 * size) * w) + 1
-        drop = picture[
-            max(int(y) - radius, 0) : max(int(y) + radius, 0), max(int(x) - radius, 0) : max(int(x) + radius, 0)
-        ]
-        if drop.shape[:2] == (2 * radius, 2 * radius):
-            mask = cv2.circle(np.zeros(drop.shape[:2], np.uint8), (radius, radius), radius - 1, (255,), -1)
-            cv2.copyTo(cv2.convertScaleAbs(cv2.blur(drop, (radius, radius)), alpha=1.08), mask, drop)

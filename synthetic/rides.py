@@ -1,4 +1,4 @@
-"""Ready scenes: the standard approach to one signal, a ride past several, and a ride over several tracks."""
+"""Ready scenes: the standard approach to one signal, a ride past several or none, and a ride over several tracks."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,19 +8,21 @@ import numpy as np
 
 from ..rulebooks import Appearance, Family, Mount, SignFace
 from ..rulebooks.parts import Unit
-from .chance import Rng, child, pick, side, tinted, whole
+from .camera.conditions import sample_conditions
+from .chance import Rng, pick, side, tinted, whole
+from .errors import RenderError
 from .hardware.cab import cab_display
-from .scene import MPH, Camera, Fixed, Placed, Scene
+from .scene import MPH, NEAREST, Camera, Fixed, Placed, Scene
 from .sketch import Sketch
 from .style import Style
 from .subjects import check_drawable
 from .world.land import Window
-from .world.layout import lineside, place_bracket, place_mast, place_one, place_overhead, sample_camera, sample_tracks
+from .world.layout import place_bracket, place_mast, place_one, place_overhead, sample_camera, sample_tracks
 from .world.light import Light
+from .world.lineside import furnished
 
 APPROACH_SECONDS = 6.0
 _WELL_INSIDE, _NEAREST = 1.25, 4.0  # times the distance at which a head leaves the picture, and meters
-_SIGHT = 340.0  # meters of lineside beyond the end of a ride
 
 
 def standard_approach(
@@ -34,16 +36,38 @@ def standard_approach(
     support: str | None = None,
     photograph: Path | None = None,
     style: Style | str = Style.REALISTIC,
+    standing_at: float | None = None,
 ) -> Scene:
-    """The last six seconds before one signal or sign leaves the picture. A cab display stands still and fills it."""
+    """The last six seconds before one signal or sign leaves the picture. A cab display stands still and fills it.
+
+    With `standing_at`, the train stands that many meters before the same signal for those six seconds.
+    """
+    if standing_at is not None and not standing_at >= NEAREST:
+        raise RenderError(
+            f"A train cannot see a signal from {standing_at:g} m. Stand at least {NEAREST:g} m before it."
+        )
     rng = np.random.default_rng([10, seed])
+    bare = replace(_bare(rng, seed, light, weather, size_wh, view, style), photograph=photograph)
+    scene = approach(rng, bare, shows, support)
+    if not scene.placed:
+        return scene
+    if standing_at is not None:
+        ahead = next(placed.along for placed in scene.placed if placed.shows) - standing_at
+        moved = tuple(replace(placed, along=placed.along - ahead) for placed in scene.placed)
+        scene = replace(scene, speed=0.0, placed=moved, camera=replace(scene.camera, sway=0.0))
+    return sample_conditions(rng, scene)
+
+
+def _bare(
+    rng: Rng, seed: int, light: str, weather: str | None, size_wh: tuple[int, int], view: float, style: Style | str
+) -> Scene:
+    """A camera in some light, with no line yet."""
+    if style not in list(Style):
+        raise RenderError(f"There is no style {style!r}. Give {' or '.join(Style)}.")
+    if min(size_wh) < 1 or not 0 < view < 180:
+        raise RenderError(f"No camera takes {size_wh[0]}x{size_wh[1]} pixels over {view:g} degrees.")
     camera, lighting = sample_camera(rng, size_wh, view), Light.sample(rng, light, weather, style)
-    return approach(
-        rng,
-        Scene(seed, camera, lighting, duration=APPROACH_SECONDS, photograph=photograph, style=Style(style)),
-        shows,
-        support,
-    )
+    return Scene(seed, camera, lighting, duration=APPROACH_SECONDS, style=Style(style))
 
 
 def approach(
@@ -67,13 +91,13 @@ def approach(
     tracks = sample_tracks(rng, int(rng.random() < 0.35 or "bracket" in markers), int("doll" in markers))
     scene = replace(scene, speed=speed, tracks=tracks, curvature=_curvature(rng, 1500))
     if shows is None:
-        return _furnished(rng, scene, [])
+        return furnished(rng, scene, [])
     group = place_one(rng, shows, 0.0, tracks, support, scene.style)
     leaving = [distance for placed in group if placed.shows for distance in _leaves_at(scene.camera, placed)]
     along = (
         min(leaving) if ends_at is None else max(ends_at, max(leaving) * _WELL_INSIDE, _NEAREST)
     ) + speed * scene.duration
-    return _furnished(rng, scene, [replace(placed, along=placed.along + along) for placed in group])
+    return furnished(rng, scene, [replace(placed, along=placed.along + along) for placed in group])
 
 
 def ride(
@@ -85,26 +109,53 @@ def ride(
     size_wh: tuple[int, int] = (1920, 1080),
     cab: Sequence[Appearance] = (),
     style: Style | str = Style.REALISTIC,
+    weather: str = "clear",
+    view: float = 60.0,
+    support: str | None = None,
+    curvature: float = 1 / 4000,
 ) -> Scene:
-    """A ride past signals for our track. `cab` gives the cab display before the first and after each signal."""
+    """A ride at 40 mph past signals for our track. `cab` gives the cab display before the first and after each signal.
+
+    `curvature` is one over the radius in meters. At 0, signals on one kind of `support` stand in line.
+    """
+    if not signals:
+        raise RenderError("A ride needs a signal or a sign. For one with none, use empty_ride.")
+    appearances = [shows for shows in signals if isinstance(shows, Appearance)]
+    for shows in [*appearances, *cab]:
+        check_drawable(shows)
     rng = np.random.default_rng([11, seed])
-    speed, tracks = 40 * MPH, sample_tracks(rng, 1, 0)
-    camera, passing = sample_camera(rng, size_wh), [seconds_apart * (n + 1) for n in range(len(signals))]
+    speed, tracks = 40 * MPH, sample_tracks(rng, 1, int(any("doll" in shows.markers for shows in appearances)))
+    passing = [seconds_apart * (n + 1) for n in range(len(signals))]
     duration = passing[-1] + (4.0 if cab else 0.0)
-    scene = Scene(
-        seed, camera, Light.sample(rng, light, "clear", style), speed, duration, tracks, 1 / 4000, style=Style(style)
-    )
+    scene = _bare(rng, seed, light, weather, size_wh, view, style)
+    scene = replace(scene, speed=speed, duration=duration, tracks=tracks, curvature=curvature)
     placed = [
-        p
+        placed
         for shows, at in zip(signals, passing, strict=True)
-        for p in place_one(rng, shows, speed * at, tracks, style=scene.style)
+        for placed in place_one(rng, shows, speed * at, tracks, support, scene.style)
     ]
     x0, y0, x1, y1 = cab_region(size_wh)
     displays = [_panel(rng, ((x0 + x1) / 2, (y0 + y1) / 2), x1 - x0, y1 - y0)] if cab else []
     for shows, start, end in zip(cab, [-1.0, *passing], [*passing, duration + 1], strict=False):
         sketch = cab_display(np.random.default_rng([12, seed]), shows, style)
         displays.append(Fixed(sketch, displays[0].at, (y1 - y0) / 1.5, shows, (start, end)))
-    return replace(_furnished(rng, scene, placed), fixed=tuple(displays))
+    return sample_conditions(rng, replace(furnished(rng, scene, placed), fixed=tuple(displays)))
+
+
+def empty_ride(
+    seed: int = 0,
+    *,
+    seconds: float = 30.0,
+    light: str = "day",
+    weather: str | None = None,
+    size_wh: tuple[int, int] = (1920, 1080),
+    view: float = 60.0,
+    style: Style | str = Style.REALISTIC,
+) -> Scene:
+    """A ride at 25 to 60 mph past all that stands by a line, but for signals that face us and the books' signs."""
+    rng = np.random.default_rng([14, seed])
+    bare = replace(_bare(rng, seed, light, weather, size_wh, view, style), duration=seconds)
+    return sample_conditions(rng, approach(rng, bare, None))
 
 
 def cab_region(size_wh: tuple[int, int]) -> Window:
@@ -113,9 +164,17 @@ def cab_region(size_wh: tuple[int, int]) -> Window:
     return 0, int(h * 0.68), int(h * 0.3), h
 
 
-def multiple_track(appearances: Sequence[Appearance], seed: int = 0, size_wh: tuple[int, int] = (1920, 1080)) -> Scene:
+def multiple_track(
+    appearances: Sequence[Appearance],
+    seed: int = 0,
+    size_wh: tuple[int, int] = (1920, 1080),
+    *,
+    light: str = "day",
+    style: Style | str = Style.REALISTIC,
+) -> Scene:
     """The approach to one location on two to four tracks, with signals drawn from `appearances` for each track."""
     rng = np.random.default_rng([13, seed])
+    scene = _bare(rng, seed, light, None, size_wh, 60.0, style)
     count = whole(rng, 2, 4)
     left = whole(rng, 0, count - 1)
     tracks, indices = sample_tracks(rng, left, count - 1 - left), range(-left, count - left)
@@ -124,31 +183,22 @@ def multiple_track(appearances: Sequence[Appearance], seed: int = 0, size_wh: tu
     signals = {track: pick(rng, [a for a in appearances if a.mount is mount]) for track in indices}
     speed = (rng.uniform(10, 25) if kind == "dwarfs" else rng.uniform(25, 60)) * MPH
     along = speed * APPROACH_SECONDS + 5
-    if kind == "dwarfs":
-        placed = [place_mast(rng, shows, along, tracks, track) for track, shows in signals.items()]
-    elif kind == "masts":
-        placed = [place_mast(rng, signals[t], along, tracks, t, hand) for t, hand in zip(indices, (-1, 1), strict=True)]
+    if kind in ("dwarfs", "masts"):
+        hands = dict(zip(indices, (-1, 1), strict=True)) if kind == "masts" else {}
+        placed = [place_mast(rng, signals[t], along, tracks, t, hands.get(t, 1), scene.style) for t in indices]
     elif kind == "bracket":
-        placed = place_bracket(rng, signals, along, tracks)
+        placed = place_bracket(rng, signals, along, tracks, scene.style)
     elif kind == "doll":
-        shows = signals[indices[0]]
-        placed = [place_mast(rng, replace(shows, markers=shows.markers | {"doll"}), along, tracks, indices[0])]
+        shows = replace(signals[indices[0]], markers=signals[indices[0]].markers | {"doll"})
+        placed = [place_mast(rng, shows, along, tracks, indices[0], style=scene.style)]
     else:
-        placed = place_overhead(rng, signals, along, tracks, kind)
-    camera, light = sample_camera(rng, size_wh), Light.sample(rng)
-    return _furnished(rng, Scene(seed, camera, light, speed, APPROACH_SECONDS, tracks, _curvature(rng, 500)), placed)
+        placed = place_overhead(rng, signals, along, tracks, kind, scene.style)
+    scene = replace(scene, speed=speed, tracks=tracks, curvature=_curvature(rng, 500))
+    return sample_conditions(rng, furnished(rng, scene, placed, trains=False))
 
 
 def _curvature(rng: Rng, tightest: float) -> float:
     return side(rng) * rng.random() / tightest * (rng.random() < 0.6)
-
-
-def _furnished(rng: Rng, scene: Scene, signals: list[Placed]) -> Scene:
-    length, dark = scene.speed * scene.duration + _SIGHT, scene.light.name != "day"
-    around = lineside(child(rng), length, scene.tracks, dark, [placed for placed in signals if placed.shows])
-    return replace(
-        scene, placed=(*signals, *(p for p in around if not scene.photograph or isinstance(p.thing, Sketch)))
-    )
 
 
 def _leaves_at(camera: Camera, placed: Placed) -> list[float]:

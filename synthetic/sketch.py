@@ -5,6 +5,7 @@ which gives visors and ladders their parallax.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -35,6 +36,7 @@ class Shape(NamedTuple):
     shine: float = 1.0  # how strongly it returns a headlight; infinite for a thing that is lit from within
     stretch: tuple[float, float] = (1.0, 1.0)
     shift: tuple[float, float] = (0.0, 0.0)
+    depths: tuple[float, ...] = ()  # of each corner, for a shape that does not face the viewer
 
 
 class Layers(NamedTuple):
@@ -74,6 +76,19 @@ class Sketch:
 
     def polygon(self, points: object, color: Color, depth: float = 0.0, shine: float = 1.0) -> None:
         self.shapes.append(Shape((np.asarray(points, np.float32),), color, depth, shine))
+
+    def surface(self, corners: Sequence[tuple[float, float, float]], color: Color, shine: float = 1.0) -> None:
+        """A polygon whose corners (x, y, depth) need not lie at one depth."""
+        ring, depths = np.array(corners, np.float32)[:, :2], tuple(corner[2] for corner in corners)
+        self.shapes.append(Shape((ring,), color, 0.0, shine, depths=depths))
+
+    def wall(self, x: float, bottom: float, top: float, back: float, front: float, color: Color) -> None:
+        """An upright rectangle that runs along the track. A headlight only grazes it."""
+        self.surface([(x, bottom, back), (x, top, back), (x, top, front), (x, bottom, front)], color, 0.4)
+
+    def wire(self, path: Sequence[tuple[float, float, float]], color: Color) -> None:
+        """The thinnest line that can be drawn through points (x, y, depth)."""
+        self.surface([*path, *path[::-1]], color, 0.2)
 
     def box(self, x: float, y: float, w: float, h: float, color: Color, depth: float = 0.0, shine: float = 1.0) -> None:
         """A rectangle around its center."""
@@ -119,7 +134,9 @@ class Sketch:
 
     def place(self, other: "Sketch", x: float, y: float) -> None:
         """Draw another sketch in front, with its origin at (x, y)."""
-        self.shapes += [Shape(*shape[:5], (shape.shift[0] + x, shape.shift[1] + y)) for shape in other.shapes]
+        self.shapes += [
+            Shape(*shape[:5], (shape.shift[0] + x, shape.shift[1] + y), shape.depths) for shape in other.shapes
+        ]
         self.lamps += [lamp.moved(x, y) for lamp in other.lamps]
         for part in other.parts:
             left, bottom, right, top = part.extent
@@ -135,6 +152,9 @@ class Sketch:
         moves = np.array([(*s.stretch, *s.shift, s.depth) for s in self.shapes for _ in s.rings], np.float32)
         moves = np.repeat(moves, [len(ring) for ring in rings], axis=0)
         moves[:, 2:4] += np.concatenate(rings) * moves[:, :2]
+        for shape, start in zip(self.shapes, self.layers.starts.tolist(), strict=True):
+            if shape.depths:
+                moves[start : start + len(shape.depths), 4] = shape.depths
         return np.ascontiguousarray(moves[:, 2:])
 
     @cached_property
@@ -151,6 +171,11 @@ class Sketch:
     def extent(self) -> Extent:
         (left, bottom, _), (right, top, _) = self.points.min(axis=0).tolist(), self.points.max(axis=0).tolist()
         return left, bottom, right, top
+
+    @cached_property
+    def depths(self) -> tuple[float, float]:
+        """Of its farthest and its nearest corner."""
+        return float(self.points[:, 2].min()), float(self.points[:, 2].max())
 
 
 def size_of(part: Part) -> tuple[float, float]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from ..rulebooks import Appearance, Family, Mount, Pattern, Rule, Rulebook, RuleKind, SignFace
 from ..rulebooks.appearance import parse_choice, parse_heads, parse_markers
 from ..rulebooks.parts import STATES, Unit
+from .errors import RenderError
 from .hardware.markers import PLATES
 
 Subject = Appearance | SignFace
@@ -24,10 +25,6 @@ _MOST_HEADS = {
 _ON_A_MAST = {"doll", "bracket", "C-light", "N-light", "in-line"}
 _LENS_NOTES = {Family.POSITION_LIGHT: {"red-eye", "color"}, Family.PEDESTAL: {"red-eye"}}
 _STACKED_WINDOWS = ("P90", "P45/P90", "P45", "P135")
-
-
-class RenderError(ValueError):
-    """Something that cannot be drawn."""
 
 
 def subject_of(book: Rulebook, pattern: Pattern) -> Appearance:

@@ -10,7 +10,9 @@ import numpy as np
 
 from ...media import read_picture
 from ...rulebooks import Appearance, Family, Mount, SignFace
-from ..chance import Rng, between, child, whole
+from ..chance import Rng, between, child, pick, whole
+from ..hardware.backs import back_of_signal
+from ..hardware.finish import Finish
 from ..hardware.signals import Build, build_signal
 from ..hardware.signs import sample_speeds, sign_on_post
 from ..hardware.structures import BRACKET_REACH, bracket_post
@@ -18,8 +20,10 @@ from ..render import INDOORS, Label, label_parts, paint
 from ..scene import Scene
 from ..sketch import Sketch
 from ..style import Style
+from ..world.ground import SIZE_WH, ground
 from ..world.light import Light
-from ..world.scenery import GROUND_KINDS, TREE_KINDS, ground, paint_tree
+from ..world.scenery import paint_tree, tree_kind
+from ..world.seasons import sample_season
 from .faults import ordinary_faults
 from .paint import Picture, Pose
 
@@ -65,9 +69,11 @@ def _build(rng: Rng, shows: Appearance | SignFace, style: Style) -> Sketch:
         return sign_on_post(rng, shows, sample_speeds(rng, shows))
     if "bracket" not in shows.markers:
         return build_signal(rng, shows, style=style)
-    sketch, deck = Sketch(), rng.uniform(4.5, 6.0)
-    sketch.place(bracket_post(rng, deck, (120, 120, 120)), -BRACKET_REACH, 0)
-    sketch.place(build_signal(rng, shows, Build(deck), style=style), 0, 0)
+    # The bracket's other signal faces away, so that the crop shows one appearance.
+    sketch, deck, finish = Sketch(), rng.uniform(4.5, 6.0), Finish.sample(rng, style)
+    sketch.place(bracket_post(rng, deck, finish.steel), -BRACKET_REACH, 0)
+    sketch.place(replace(back_of_signal(rng, style, deck), parts=[]), -2 * BRACKET_REACH, 0)
+    sketch.place(build_signal(rng, shows, Build(deck, finish=finish)), 0, 0)
     return sketch
 
 
@@ -76,12 +82,13 @@ def _faults(picture: Picture, scene: Scene, rng: Rng) -> Picture:
 
 
 def _backdrop(rng: Rng, scene: Scene, side: int, low: bool) -> Picture:
-    light = scene.light
-    if scene.photograph or low:
-        whole_picture = (
-            _photograph(scene.photograph) if scene.photograph else ground(whole(rng, 0, GROUND_KINDS - 1), (0.0,))[0]
-        )
-        return _patch(rng, whole_picture, side, light)
+    light, season = scene.light, sample_season(rng, scene.style)
+    if scene.photograph:
+        return _patch(rng, _photograph(scene.photograph), side, light)
+    if low:
+        from_above = ground(0, season, (0.0,))
+        middle = from_above[: SIZE_WH[1], SIZE_WH[0] * 3 // 8 : SIZE_WH[0] * 5 // 8, :3]
+        return _patch(rng, middle, side, light)
     high = rng.uniform(0, 0.8)
     mix = np.linspace(high + 0.2, high, side, dtype=np.float32)[:, None, None]
     zenith, horizon = np.array([light.zenith, light.horizon], np.float32)
@@ -89,7 +96,7 @@ def _backdrop(rng: Rng, scene: Scene, side: int, low: bool) -> Picture:
     for _ in range(whole(rng, 0, 2)):
         tall = side * between(rng, 1, 5)
         at = Pose(rng.uniform(0, side), side / 2 + tall * rng.uniform(0.4, 1), 1, 150)
-        paint_tree(picture, whole(rng, 0, TREE_KINDS - 1), tall, at, light)
+        paint_tree(picture, tree_kind(rng, season, pick(rng, ["broadleaf", "conifer", "stand"])), tall, at, light)
     return picture
 
 

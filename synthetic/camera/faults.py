@@ -2,7 +2,9 @@
 
 import os
 import threading
+from collections.abc import Sequence
 from functools import cache, lru_cache
+from itertools import product
 from types import ModuleType
 from typing import Any
 
@@ -12,6 +14,7 @@ import numpy as np
 from ..chance import Rng, between, pick, whole
 from .paint import Picture
 
+_LEVELS = np.linspace(0, 1, 256)
 _SEEDING = threading.Lock()  # a pipeline keeps its generator, and a cluster's worker renders in several threads
 
 
@@ -28,9 +31,9 @@ def _blurs() -> Any:
     return a.Compose([a.OneOf([a.MotionBlur((3, 7), allow_shifted=False, p=0.7), a.Defocus((1, 2), p=0.3)], p=1)])
 
 
-@lru_cache(maxsize=256)
-def _tone_curve(gamma: float, gains: tuple[float, ...]) -> Picture:
-    return np.outer(np.linspace(0, 1, 256) ** gamma * 255, gains).clip(0, 255).round().astype(np.uint8)[None]
+def _toned(picture: Picture, gamma: float, gains: Sequence[float]) -> Picture:
+    curve = np.rint(_LEVELS**gamma * 255).astype(np.uint8)
+    return np.asarray(cv2.transform(cv2.LUT(picture, curve), np.diag(gains)), np.uint8)
 
 
 @cache
@@ -39,10 +42,12 @@ def _grain() -> Picture:
 
 
 def add_noise(picture: Picture, rng: Rng, deviation: float) -> Picture:
-    h, w = picture.shape[:2]
-    grain = _grain()[whole(rng, 0, 150) :, whole(rng, 0, 150) :]
-    grain = cv2.repeat(grain[:h, :w], -(-h // len(grain)), -(-w // grain.shape[1]))[:h, :w]
-    return np.asarray(cv2.addWeighted(picture, 1, grain, deviation / 16, -8 * deviation), np.uint8)
+    grain, noisy = _grain()[whole(rng, 0, 150) :, whole(rng, 0, 150) :], np.empty(picture.shape, np.uint8)
+    for y, x in product(range(0, picture.shape[0], len(grain)), range(0, picture.shape[1], grain.shape[1])):
+        tile = np.s_[y : y + len(grain), x : x + grain.shape[1]]
+        h, w = picture[tile].shape[:2]
+        cv2.addWeighted(picture[tile], 1, grain[:h, :w], deviation / 16, -8 * deviation, dst=noisy[tile])
+    return noisy
 
 
 def ordinary_faults(picture: Picture, camera_seed: int, rng: Rng, strength: float, dim: bool) -> Picture:
@@ -50,7 +55,7 @@ def ordinary_faults(picture: Picture, camera_seed: int, rng: Rng, strength: floa
     if strength == 0:
         return picture
     gamma, gains, softness = _character(camera_seed, strength)
-    soft = cv2.GaussianBlur(cv2.LUT(picture, _tone_curve(gamma, gains)), (3, 3) if softness < 0.8 else (5, 5), softness)
+    soft = cv2.GaussianBlur(_toned(picture, gamma, gains), (3, 3) if softness < 0.8 else (5, 5), softness)
     return add_noise(np.asarray(soft, np.uint8), rng, strength * (3.0 if dim else 1.5))
 
 
@@ -72,8 +77,7 @@ def harsh_faults(picture: Picture, rng: Rng) -> Picture:
     elif blur < 0.65:
         picture = np.asarray(cv2.GaussianBlur(picture, (0, 0), rng.uniform(0.3, 1.2)), np.uint8)
     if rng.random() < 0.8:
-        curve = _tone_curve(between(rng, 0.7, 1.4), tuple(rng.uniform(0.9, 1.1, 3).tolist()))
-        picture = np.asarray(cv2.LUT(picture, curve), np.uint8)
+        picture = _toned(picture, between(rng, 0.7, 1.4), rng.uniform(0.9, 1.1, 3).tolist())
     vivid = between(rng, 0.6, 1.6) if rng.random() < 0.6 else 1.0
     mix = np.eye(3) * vivid + np.array([[0.114, 0.587, 0.299]] * 3) * (1 - vivid)
     veil = rng.uniform(0.05, 0.55) if rng.random() < 0.22 else 0.0  # glare, fog, or a dirty windshield

@@ -18,6 +18,7 @@ _SUBPIXEL = 4  # bits of fraction in the corners handed to OpenCV
 # OpenCV's anti-aliasing fattens a shape by most of a pixel, so small things are drawn large and shrunk.
 _MAX_OVERSAMPLED_PIXELS = 450_000
 _LIGHTEST_COVER = 85  # a housing is never lost against anything lighter
+_NEAR_PLANE = 1.0  # meters; a corner that is nearer is drawn there
 _SMALLEST = 0.3  # pixels; a shape that is smaller both ways is left out
 
 
@@ -33,19 +34,25 @@ class Pose:
     eye: float = 0.0  # height of the camera over its origin
     squeeze: float = 1.0  # cosine of the angle by which it is turned away
     roll: float = 0.0  # radians
+    shear: float = 0.0  # pixels to the right for each pixel down, from a rolling shutter
 
     def project(self, points: Points) -> Points:
         """Pixels of (x, y, depth) rows."""
-        nearer = points[:, 2:] * float(1 / self.distance)
-        flat = points[:, :2] * np.array([self.squeeze, 1], np.float32)
-        flat += (points[:, :2] + np.array([self.aside, -self.eye], np.float32)) * nearer
-        cos, sin = math.cos(self.roll) * self.scale, math.sin(self.roll) * self.scale
-        return flat @ np.array([[cos, sin], [sin, -cos]], np.float32) + np.array([self.x, self.y], np.float32)
+        distance = float(self.distance)
+        nearer = distance / np.maximum(distance - points[:, 2], min(distance, _NEAR_PLANE))
+        x = (points[:, 0] + float(self.aside)) * nearer + (points[:, 0] * float(self.squeeze - 1) - float(self.aside))
+        y = (points[:, 1] - float(self.eye)) * nearer + float(self.eye)
+        cos, sin = float(math.cos(self.roll) * self.scale), float(math.sin(self.roll) * self.scale)
+        pixels = np.empty((len(points), 2), np.float32)
+        pixels[:, 0] = x * float(cos + self.shear * sin) + y * float(sin - self.shear * cos) + float(self.x)
+        pixels[:, 1] = x * sin - y * cos + float(self.y)
+        return pixels
 
     def point(self, x: float, y: float) -> tuple[float, float]:
         x, y = x * self.squeeze * self.scale, -y * self.scale
         cos, sin = math.cos(self.roll), math.sin(self.roll)
-        return self.x + x * cos - y * sin, self.y + x * sin + y * cos
+        down = x * sin + y * cos
+        return self.x + x * cos - y * sin + self.shear * down, self.y + down
 
     def box(self, extent: Extent) -> PixelBox:
         left, bottom, right, top = extent
@@ -70,7 +77,12 @@ def paint_shapes(picture: Picture, sketch: Sketch, pose: Pose, light: Light, wea
     lit = layers.colors[shown] * light.gain(pose.distance, layers.shines[shown])
     colors[:, :3] = np.minimum(lit * (1 - haze) + np.multiply(light.horizon, haze), 255)
     window = picture[y0:y1, x0:x1]
-    factor = min(4 if pose.scale < 40 else 2, int(math.sqrt(_MAX_OVERSAMPLED_PIXELS / ((x1 - x0) * (y1 - y0)))))
+    budget = _MAX_OVERSAMPLED_PIXELS / (
+        1 if sketch.depths[1] - sketch.depths[0] < 2 else 4
+    )  # walls and wires are plain
+    factor = min(
+        4 if pose.scale < (40 if sketch.parts else 10) else 2, int(math.sqrt(budget / ((x1 - x0) * (y1 - y0))))
+    )
     if factor < 2 and sketch.contrast == 1:
         _fill(picture, rings, pixels - 0.5, colors.tolist(), cv2.LINE_AA)
         return

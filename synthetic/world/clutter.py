@@ -1,40 +1,25 @@
-"""Things by the line that are not signals, drawn so that the nets learn to pass them by.
-
-A `Part` with the look NOTHING marks the spot most like a signal; it is a lesson for the reader, and never a label.
-"""
+"""Things by the line that are not signals, drawn so that the nets learn to pass them by."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
+from typing import Protocol
 
 import numpy as np
 
-from ...rulebooks.parts import NOTHING
 from ..chance import Rng, any_color, between, pick, side, tinted, whole
 from ..hardware.backs import back_of_dwarf, back_of_signal
 from ..hardware.finish import Finish
 from ..hardware.structures import truss
-from ..lamp import Flasher, Lamp, Optics, sample_spectrum
-from ..sketch import Part, Sketch, shade
+from ..sketch import Sketch, shade
 from ..style import Style
+from .buildings import building, relay_house, street_lamp, yard_light
+from .decoys import decoy, decoy_lamp, paint_from, words
+from .trains import train
 
-_CHARACTERS = "ABCDEFGHIJKLMNOPRSTUVWXYZabcdeghiklmnoprstuv0123456789 0123456789 :./-()"
-
-
-def words(rng: Rng, least: int, most: int) -> str:
-    return "".join(pick(rng, _CHARACTERS) for _ in range(whole(rng, least, most)))
-
-
-def _decoy(sketch: Sketch, x: float, y: float, w: float, h: float) -> None:
-    sketch.parts.append(Part(NOTHING, (x - w / 2, y - h / 2, x + w / 2, y + h / 2)))
+_CAR_PAINTS = ((215, 215, 215), (35, 35, 36), (150, 148, 146), (95, 92, 90), (40, 36, 135), (115, 65, 35))
 
 
-def _lamp(rng: Rng, sketch: Sketch, x: float, y: float, radius: float, color: str, power: float) -> None:
-    sketch.lamps.append(Lamp(x, y, radius, color, sample_spectrum(rng, color), Optics(power, 0.8, 2.0, visor=0.0)))
-    _decoy(sketch, x, y, max(radius * 6, 0.45), max(radius * 6, 0.45) * rng.uniform(1, 1.8))
-
-
-def pole(rng: Rng, dark: bool) -> Sketch:
+def pole(rng: Rng, dark: bool, style: Style = Style.RANDOMIZED) -> Sketch:
     """A pole line, with insulators and sometimes a transformer."""
     sketch, tall, wood = Sketch(), rng.uniform(6, 11), tinted(rng, rng.uniform(25, 140), 0.15)
     sketch.bar(0, 0, rng.normal(0, 0.1), tall, rng.uniform(0.16, 0.3), wood)
@@ -46,11 +31,11 @@ def pole(rng: Rng, dark: bool) -> Sketch:
     if rng.random() < 0.5:
         x, y = side(rng) * rng.uniform(0, 0.45), tall - rng.uniform(1, 3)
         sketch.rounded(x, y, 0.5, 0.85, rng.uniform(0, 0.5), tinted(rng, rng.uniform(30, 170)))
-        _decoy(sketch, x, y, 0.5, 0.85)
+        decoy(sketch, x, y, 0.5, 0.85)
     return sketch
 
 
-def catenary(rng: Rng, dark: bool) -> Sketch:
+def catenary(rng: Rng, dark: bool, style: Style = Style.RANDOMIZED) -> Sketch:
     """A catenary mast whose arm reaches to the left, with insulators, droppers and fittings."""
     sketch, tall = Sketch(), rng.uniform(7, 9.5)
     steel, reach = tinted(rng, rng.uniform(40, 190), 0.12), rng.uniform(3, 4.5)
@@ -69,10 +54,10 @@ def catenary(rng: Rng, dark: bool) -> Sketch:
         paint = pick(rng, [(30, 45, 110), tinted(rng, rng.uniform(15, 80)), any_color(rng)])
         sketch.rounded(x, y, w, h, rng.random(), paint)
         sketch.bar(x, y, x + rng.normal(0, 0.2), y - rng.uniform(0.3, 1.5), 0.04, steel)
-        _decoy(sketch, x, y, max(w, 0.35), max(h, 0.35))
+        decoy(sketch, x, y, max(w, 0.35), max(h, 0.35))
     if rng.random() < 0.3:  # tensioning weights
         sketch.box(0.35, 3, 0.32, 1.2, tinted(rng, rng.uniform(30, 150)))
-        _decoy(sketch, 0.35, 3, 0.4, 1.2)
+        decoy(sketch, 0.35, 3, 0.4, 1.2)
     return sketch
 
 
@@ -81,9 +66,9 @@ def signal_back(rng: Rng, dark: bool, style: Style = Style.RANDOMIZED) -> Sketch
     return back_of_signal(rng, style) if rng.random() < 0.75 else back_of_dwarf(rng, style)
 
 
-def crossing_flasher(rng: Rng, dark: bool) -> Sketch:
+def crossing_flasher(rng: Rng, dark: bool, style: Style = Style.RANDOMIZED) -> Sketch:
     """A pair of red lamps that take turns, under a crossbuck."""
-    sketch, finish, y = Sketch(), Finish.sample(rng), rng.uniform(2.3, 2.9)
+    sketch, finish, y = Sketch(), Finish.sample(rng, style), rng.uniform(2.3, 2.9)
     sketch.box(0, 2.1, 0.13, 4.2, finish.steel)
     for sign in (-1, 1):
         sketch.bar(-0.45 * sign, y + 0.55, 0.45 * sign, y + 1.45, 0.22, (235, 235, 235))
@@ -93,21 +78,22 @@ def crossing_flasher(rng: Rng, dark: bool) -> Sketch:
         turn = replace(finish.flasher, phase=finish.flasher.phase + (sign + 1) / 4, duty=0.5)
         sketch.disc(0.38 * sign, y, across, finish.face)
         finish.lens(sketch, 0.38 * sign, y, 0.27, "R")
-        replace(finish, flasher=turn).light(sketch, rng, 0.38 * sign, y, 0.27 * ringing, "R", True)
-        _decoy(sketch, 0.38 * sign, y, across, across)
+        if ringing:
+            replace(finish, flasher=turn).light(sketch, rng, 0.38 * sign, y, 0.27, "R", True)
+        decoy(sketch, 0.38 * sign, y, across, across)
     if rng.random() < 0.6:  # a striped gate, whose angle is a semaphore's
         angle, stripe = pick(rng, [0.0, 1.5, rng.uniform(0, 1.5)]), rng.uniform(0.35, 0.6)
         dx, dy = stripe * math.cos(angle), stripe * math.sin(angle)
         for n in range(12):
             color = (40, 40, 200) if n % 2 else (235, 235, 235)
             sketch.bar(0.8 + n * dx, 1 + n * dy, 0.8 + (n + 1) * dx, 1 + (n + 1) * dy, 0.13, color)
-        _decoy(sketch, 0.8 + 6 * dx, 1 + 6 * dy, 1.6, 1.6)
+        decoy(sketch, 0.8 + 6 * dx, 1 + 6 * dy, 1.6, 1.6)
     return sketch
 
 
-def vehicle(rng: Rng, dark: bool) -> Sketch:
+def vehicle(rng: Rng, dark: bool, style: Style = Style.RANDOMIZED) -> Sketch:
     """A car or truck from the front or from behind."""
-    sketch, paint = Sketch(), any_color(rng)
+    sketch, paint = Sketch(), paint_from(rng, style, _CAR_PAINTS)
     w, h = rng.uniform(1.6, 2.4), pick(rng, [rng.uniform(1.4, 1.8), rng.uniform(2.2, 3.4)], [0.75, 0.25])
     sketch.box(0, 0.2, w * 0.95, 0.4, (18, 18, 18))
     sketch.rounded(0, h * 0.62, w * 0.85, h * 0.75, 0.5, paint)
@@ -115,7 +101,7 @@ def vehicle(rng: Rng, dark: bool) -> Sketch:
     sketch.rounded(0, h * 0.8, w * 0.72, h * 0.24, 0.4, tinted(rng, rng.uniform(15, 90)))
     sketch.box(0, 0.55, 0.45, 0.12, pick(rng, [(225, 225, 225), (30, 200, 230)]))
     sketch.text(words(rng, 6, 7), 0, 0.55, 0.42, 0.08, (20, 20, 20))
-    _decoy(sketch, 0, 0.55, 0.45, 0.16)
+    decoy(sketch, 0, 0.55, 0.45, 0.16)
     color, power, lit = (
         pick(rng, ["R", "white", "L"], [0.55, 0.3, 0.15]),
         between(rng, 0.7, 8),
@@ -123,68 +109,17 @@ def vehicle(rng: Rng, dark: bool) -> Sketch:
     )
     for x in (-w * 0.38, w * 0.38):
         sketch.rounded(x, 0.85, 0.3, 0.16, 0.6, (30, 25, 160) if color == "R" else (200, 200, 200))
-        _lamp(rng, sketch, x, 0.85, 0.08 * lit, color, power)
+        decoy_lamp(rng, sketch, x, 0.85, 0.08 * lit, color, power)
     return sketch
 
 
-def train(rng: Rng, dark: bool) -> Sketch:
-    """A locomotive with headlight and ditch lights, or a last car with its flashing end-of-train marker."""
-    sketch, paint = Sketch(), any_color(rng)
-    sketch.box(0, 0.6, 2.6, 1.0, (22, 22, 24))
-    sketch.rounded(0, 2.8, 3.1, 3.5, rng.uniform(0.05, 0.35), paint)
-    if rng.random() < 0.5:
-        for x in (-0.7, 0.7):
-            sketch.box(x, 3.7, 1.05, 0.55, tinted(rng, rng.uniform(15, 70)))
-        for x, y in ((0, 2.9), (0, 2.65), (-0.95, 1.5), (0.95, 1.5)):
-            _lamp(rng, sketch, x, y, 0.09, "white", between(rng, 4, 20))
-        return sketch
-    for y in np.arange(1.4, 4.3, 0.35):
-        sketch.box(0, float(y), 2.8, 0.07, shade(paint, 0.6))
-    sketch.box(0.1, 1.2, 0.18, 0.55, pick(rng, [(30, 110, 230), (30, 200, 230), (60, 60, 60)]))
-    _lamp(rng, sketch, 0.1, 1.35, 0.055, "R", between(rng, 2, 10))
-    sketch.lamps[-1] = replace(sketch.lamps[-1], flasher=Flasher(rng.uniform(55, 80), rng.random(), 0.3))
-    return sketch
-
-
-def street_lamp(rng: Rng, dark: bool) -> Sketch:
-    sketch, tall, steel = Sketch(), rng.uniform(3.5, 9), tinted(rng, rng.uniform(20, 170))
-    reach = pick(rng, [0, side(rng) * rng.uniform(0.4, 2)])
-    w, h = (rng.uniform(0.5, 0.9), 0.2) if reach else (rng.uniform(0.3, 0.6), rng.uniform(0.3, 0.6))
-    sketch.box(0, tall / 2, 0.12, tall, steel)
-    sketch.bar(0, tall - 0.1, reach, tall + 0.1, 0.07, steel)
-    sketch.rounded(reach, tall + 0.1, w, h, rng.random(), pick(rng, [steel, tinted(rng, 215)]))
-    _lamp(rng, sketch, reach, tall, 0.14 * dark, pick(rng, ["white", "Y", "L", "amber"]), between(rng, 1, 8))
-    return sketch
-
-
-def building(rng: Rng, dark: bool) -> Sketch:
-    """A house, shed or relay case, with windows, doors and notices."""
-    sketch, wall = Sketch(), any_color(rng)
-    w, h = between(rng, 1, 12), between(rng, 1.3, 7)
-    sketch.box(0, h / 2, w, h, wall)
-    roof = [(-w * 0.55, h), (w * 0.55, h), (w * 0.3, h * 1.3), (-w * 0.3, h * 1.3)]
-    sketch.polygon(roof, pick(rng, [(45, 70, 170), tinted(rng, rng.uniform(30, 120))]))
-    pane_w, pane_h, frame = rng.uniform(0.4, 1.1), rng.uniform(0.5, 1.4), any_color(rng)
-    for y in np.arange(1.5, h - pane_h / 2, 2.6):
-        for x in np.arange(-w / 2 + 0.9, w / 2 - 0.6, rng.uniform(1.4, 3)):
-            glowing = dark and rng.random() < 0.3
-            pane = (120, 200, 245) if glowing else tinted(rng, between(rng, 15, 150), 0.12)
-            sketch.box(float(x), float(y), pane_w + 0.12, pane_h + 0.12, frame)
-            sketch.box(float(x), float(y), pane_w, pane_h, pane, shine=math.inf if glowing else 1)
-            _decoy(sketch, float(x), float(y), pane_w, pane_h)
-    x, y, size = rng.uniform(-0.3, 0.3) * w, rng.uniform(0.3, 0.8) * h, rng.uniform(0.2, 0.8)
-    sketch.box(x, y, size, size, pick(rng, [any_color(rng), (30, 205, 240), (35, 30, 200), (60, 160, 30)]))
-    _decoy(sketch, x, y, size, size)
-    return sketch
-
-
-def other_sign(rng: Rng, dark: bool) -> Sketch:
+def other_sign(rng: Rng, dark: bool, style: Style = Style.RANDOMIZED) -> Sketch:
     """Road signs, whistle posts, mileposts and notices: none of the books' signs."""
     sketch, y, s, font = Sketch(), rng.uniform(1, 3.5), rng.uniform(0.4, 0.95), whole(rng, 0, 5)
     white, black, red, blue = tinted(rng, 228), tinted(rng, 25), (35, 35, 200), (170, 70, 20)
     sketch.box(0, y / 2, rng.uniform(0.05, 0.12), y, tinted(rng, rng.uniform(30, 200)))
     w = h = s
-    match whole(rng, 0, 7):
+    match whole(rng, 0 if style is Style.RANDOMIZED else 3, 7):
         case 0:
             sketch.disc(0, y, s, pick(rng, [red, blue, black, white]))
             sketch.disc(0, y, s * rng.uniform(0.7, 0.9), pick(rng, [white, blue, red]))
@@ -225,11 +160,11 @@ def other_sign(rng: Rng, dark: bool) -> Sketch:
             for line in range(lines):
                 ink = black if sum(ground) > 350 else white
                 sketch.text(words(rng, 5, 12), 0, y + h * ((line + 0.5) / lines - 0.5), w * 0.85, h * 0.5 / lines, ink)
-    _decoy(sketch, 0, y, w, h)
+    decoy(sketch, 0, y, w, h)
     return sketch
 
 
-def person(rng: Rng, dark: bool) -> Sketch:
+def person(rng: Rng, dark: bool, style: Style = Style.RANDOMIZED) -> Sketch:
     sketch, coat = Sketch(), pick(rng, [any_color(rng), tinted(rng, 30), (20, 120, 250), (40, 230, 215)])
     legs = tinted(rng, rng.uniform(15, 110), 0.2)
     for sign in (-1, 1):
@@ -238,11 +173,11 @@ def person(rng: Rng, dark: bool) -> Sketch:
     sketch.rounded(0, 1.15, 0.52, 0.72, 0.5, coat)
     sketch.oval(0, 1.64, 0.25, 0.3, pick(rng, [coat, tinted(rng, 35, 0.2)]))
     sketch.oval(0, 1.61, 0.15, 0.19, shade((130, 160, 215), rng.uniform(0.4, 1.1)))
-    _decoy(sketch, 0, 1.45, 0.5, 0.8)
+    decoy(sketch, 0, 1.45, 0.5, 0.8)
     return sketch
 
 
-def junk(rng: Rng, dark: bool) -> Sketch:
+def junk(rng: Rng, dark: bool, style: Style = Style.RANDOMIZED) -> Sketch:
     """A heap of boxes, bars and spots of paint: cabinets, fences, bicycles and whatever else a platform holds."""
     sketch, size = Sketch(), between(rng, 0.8, 3)
     for _ in range(whole(rng, 5, 22)):
@@ -253,7 +188,7 @@ def junk(rng: Rng, dark: bool) -> Sketch:
             sketch.bar(x, y, x + rng.normal(0, size / 2) * whole(rng, 0, 1), y * rng.random(), w * 0.15, paint)
         else:
             sketch.rounded(x, y, w, h, rng.random() ** 3, paint)
-            _decoy(sketch, x, y, w * 1.4, h * 1.4)
+            decoy(sketch, x, y, w * 1.4, h * 1.4)
     return sketch
 
 
@@ -266,7 +201,7 @@ def overlay(rng: Rng) -> Sketch:
             sketch.box(0, 0, 16, 1.7, tinted(rng, rng.uniform(0, 60)), shine=math.inf)
         for line in range(whole(rng, 1, 3)):
             sketch.text(words(rng, 4, 18), 0, -1.7 * line, 15, 1, ink, font, math.inf)
-        _decoy(sketch, rng.normal(0, 1), 0, rng.uniform(1, 4), 1.5)
+        decoy(sketch, rng.normal(0, 1), 0, rng.uniform(1, 4), 1.5)
         return sketch
     radius = rng.uniform(1, 4)
     if rng.random() < 0.75:
@@ -279,11 +214,16 @@ def overlay(rng: Rng) -> Sketch:
     reach = radius * rng.uniform(0.7, 1.2)
     sketch.bar(0, 0, reach * math.cos(turn), reach * math.sin(turn), radius * between(rng, 0.05, 0.35), bright)
     sketch.disc(0, 0, radius * rng.uniform(0.15, 0.55), tinted(rng, between(rng, 3, 120)), shine=math.inf)
-    _decoy(sketch, 0, 0, radius * 1.5, radius * 1.5)
+    decoy(sketch, 0, 0, radius * 1.5, radius * 1.5)
     return sketch
 
 
-Maker = Callable[[Rng, bool], Sketch]
+class Maker(Protocol):
+    """Draws one thing. `dark` turns its lights on."""
+
+    def __call__(self, rng: Rng, dark: bool, style: Style = ...) -> Sketch: ...
+
+
 # (maker, how common, nearest and farthest meters from the outer track)
 CLUTTER: tuple[tuple[Maker, float, float, float], ...] = (
     (pole, 2, 4.5, 12),
@@ -294,6 +234,8 @@ CLUTTER: tuple[tuple[Maker, float, float, float], ...] = (
     (train, 0.5, 9, 14),
     (street_lamp, 1.3, 5, 25),
     (building, 2, 11, 35),
+    (relay_house, 0.4, 4.5, 7),
+    (yard_light, 0.4, 9, 40),
     (other_sign, 2, 3.2, 9),
     (person, 0.7, 3.5, 9),
     (junk, 2, 7, 18),

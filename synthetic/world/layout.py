@@ -1,18 +1,20 @@
-"""Lays out a line: where signals stand for each track, and what else is beside it."""
+"""Lays out a line: where signals stand for each track."""
 
 from dataclasses import replace
 
 from ...rulebooks import Appearance, Family, Mount, SignFace
-from ..chance import Rng, child, pick, side, whole
-from ..hardware.finish import sample_steel
+from ..chance import Rng, child, pick
+from ..errors import RenderError
+from ..hardware.backs import back_of_signal
+from ..hardware.color_heads import HOUSINGS
+from ..hardware.finish import Finish
 from ..hardware.signals import Build, build_signal
 from ..hardware.signs import sample_speeds, sign_on_post
 from ..hardware.structures import BRACKET_REACH, bracket_post, gantry
-from ..scene import Camera, Placed, Tree
+from ..lamp import Flasher
+from ..scene import SIGNALS_SEEN_WITHIN, Camera, Placed
 from ..sketch import Sketch
 from ..style import Style
-from .clutter import CLUTTER, catenary
-from .scenery import TREE_KINDS
 
 SUPPORTS = ("mast", "bridge", "cantilever")
 TRACK_SPACINGS = (4.1, 4.6)
@@ -38,11 +40,16 @@ def place_one(
     style: Style = Style.RANDOMIZED,
 ) -> list[Placed]:
     """One signal or sign for our track, with what it stands on. A bracket brings the next track's signal with it."""
+    if support not in (None, *SUPPORTS):
+        raise RenderError(f"There is no support {support!r}. Give {', '.join(SUPPORTS)}.")
     if isinstance(shows, SignFace):
         sign = sign_on_post(child(rng), shows, sample_speeds(rng, shows))
         return [Placed(sign, along, max(tracks) + rng.uniform(2.8, 3.6), shows)]
     if "bracket" in shows.markers:
-        beside = Appearance.parse(_AT_STOP.get(shows.family, "R"), shows.family)
+        stop = _AT_STOP.get(shows.family, "R")
+        beside = Appearance.parse(
+            "/".join([stop] * (len(shows.heads) if shows.family is Family.COLOR_LIGHT else 1)), shows.family
+        )
         return place_bracket(rng, {0: shows, -1: beside}, along, tracks, style)
     if shows.mount is Mount.DWARF or "doll" in shows.markers or "block-limit" in shows.markers:
         return [place_mast(rng, shows, along, tracks, 0, style=style)]
@@ -78,16 +85,20 @@ def place_overhead(
     style: Style = Style.RANDOMIZED,
 ) -> list[Placed]:
     """Signals on a bridge or cantilever, each over the right-hand side of the track that it governs."""
-    deck, shift, steel = rng.uniform(6.9, 7.6), rng.uniform(0.2, 1.4), sample_steel(rng, style)
+    deck, shift = rng.uniform(6.9, 7.6), rng.uniform(0.2, 1.4)
+    finish, housing = _one_make(rng, style)
     places = {track: tracks[tracks.index(0) + track] + shift for track in signals}
-    left, right = min(tracks) - 3.2, max(tracks) + 3.4
+    left, right, foot = min(tracks) - 3.2, max(tracks) + 3.4, deck - rng.uniform(0.2, 1.0)
+    frame = Sketch()
     if support == "bridge":
-        frame = gantry(rng, left, right, deck, steel, (left, right))
+        for aside in tracks:  # the signals for the other direction stand on its far side
+            if rng.random() < 0.5:
+                frame.place(back_of_signal(child(rng), style, foot), aside - min(TRACK_SPACINGS) / 2 + shift, 0)
+        frame.place(gantry(rng, left, right, deck, finish.steel, (left, right)), 0, 0)
     else:
-        frame = gantry(rng, min(places.values()) - 0.6, right + 0.4, deck, steel, (right,))
-    foot = deck - rng.uniform(0.2, 1.0)
-    return [Placed(frame, along + 0.01, 0.0)] + [
-        Placed(build_signal(child(rng), shows, Build(foot), style=style), along, places[track], shows, track)
+        frame = gantry(rng, min(places.values()) - 0.6, right + 0.4, deck, finish.steel, (right,))
+    return [Placed(frame, along + 0.01, 0.0, seen_within=SIGNALS_SEEN_WITHIN)] + [
+        Placed(_one_of(child(rng), shows, foot, finish, housing), along, places[track], shows, track)
         for track, shows in signals.items()
     ]
 
@@ -96,32 +107,23 @@ def place_bracket(
     rng: Rng, signals: dict[int, Appearance], along: float, tracks: tuple[float, ...], style: Style = Style.RANDOMIZED
 ) -> list[Placed]:
     """A bracket post to the right of two tracks. The right-hand signal governs the right-hand track."""
-    deck = rng.uniform(4.5, 6.0)
-    post, aside = bracket_post(rng, deck, sample_steel(rng, style)), max(tracks) + rng.uniform(3.1, 3.7)
+    deck, (finish, housing) = rng.uniform(4.5, 6.0), _one_make(rng, style)
+    post, aside = bracket_post(rng, deck, finish.steel), max(tracks) + rng.uniform(3.1, 3.7)
     placed = []
     for hand, track in zip((-1, 1), sorted(signals), strict=True):
         shows = replace(signals[track], markers=signals[track].markers | {"bracket"})
         sketch = Sketch()
-        if hand == 1:  # the post is drawn and labelled once
+        if hand == 1:  # the post is drawn and labeled once
             sketch.place(post, -BRACKET_REACH, 0)
-        sketch.place(build_signal(child(rng), shows, Build(deck), style=style), 0, 0)
+        sketch.place(_one_of(child(rng), shows, deck, finish, housing), 0, 0)
         placed.append(Placed(sketch, along, aside + hand * BRACKET_REACH, shows, track))
     return placed
 
 
-def lineside(rng: Rng, length: float, tracks: tuple[float, ...], dark: bool, keep_clear: list[Placed]) -> list[Placed]:
-    """Trees and clutter along `length` meters. As on a railroad, nothing stands just in front of a signal."""
-    placed: list[Placed] = []
-    edge = {-1: min(tracks), 1: max(tracks)}
-    grove = [whole(rng, 0, TREE_KINDS - 1) for _ in range(4)]
-    for _ in range(int(length * rng.uniform(0.02, 0.14))):
-        tree, hand = Tree(pick(rng, grove), rng.uniform(7, 19)), side(rng)
-        aside = edge[hand] + hand * (tree.tall / 2 + rng.uniform(6, 24))
-        placed.append(Placed(tree, rng.uniform(0, length), aside))
-    for _ in range(int(length * rng.uniform(0.015, 0.05))):
-        maker, _, near, far = pick(rng, CLUTTER, [entry[1] for entry in CLUTTER])
-        hand, along = 1 if maker is catenary else side(rng), rng.uniform(0, length)
-        aside, thing = edge[hand] + hand * rng.uniform(near, far), child(rng)
-        if not any(-25 < s.along - along < 90 and abs(s.aside - aside) < 5 for s in keep_clear):
-            placed.append(Placed(maker(thing, dark), along, aside))
-    return placed
+def _one_make(rng: Rng, style: Style) -> tuple[Finish, str]:
+    """The finish and housing that the signals on one structure share."""
+    return Finish.sample(rng, style), pick(rng, HOUSINGS, [0.33, 0.5, 0.17])
+
+
+def _one_of(rng: Rng, shows: Appearance, foot: float, finish: Finish, housing: str) -> Sketch:
+    return build_signal(rng, shows, Build(foot, housing, finish=replace(finish, flasher=Flasher.sample(rng))))

@@ -2,17 +2,22 @@
 
 import math
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..chance import Rng, between, pick
+from ..errors import RenderError
 from ..sketch import Color
 from ..style import Style, is_wild
 
 LIGHTS = ("day", "dusk", "night")
 WEATHERS = ("clear", "overcast", "fog", "rain")
-_HEADLIGHT_REACH = 38.0  # meters at which a headlight has fallen to half
+_HEADLIGHT_REACH = 45.0  # meters at which a headlight has fallen to half
+_MOST_SHINE = 10.0
+
+Meters = TypeVar("Meters", float, NDArray[np.float64])
 
 
 @dataclass(frozen=True)
@@ -34,11 +39,21 @@ class Light:
 
     def gain(self, distance: float, shine: NDArray[np.float64] | float = 1.0) -> NDArray[np.float64]:
         """What daylight colors are multiplied by at a distance, for each `shine`."""
-        shine = np.asarray(shine, np.float64)[..., None]
-        beam = self.headlight / (1 + (distance / _HEADLIGHT_REACH) ** 2)
-        ambient = np.array(self.ambient)
-        lit = np.minimum(ambient + beam * np.minimum(shine, 10), np.maximum(ambient, 1))
-        return np.where(np.isinf(shine), 1.0, lit)
+        beam = self.beam(distance)
+        if isinstance(shine, float | int):
+            lit = [min(level + beam * min(shine, _MOST_SHINE), max(level, 1)) for level in self.ambient]
+            return np.ones(3) if math.isinf(shine) else np.array(lit)
+        shines, ambient = np.asarray(shine)[..., None], np.array(self.ambient)
+        lit = np.minimum(ambient + beam * np.minimum(shines, _MOST_SHINE), np.maximum(ambient, 1))
+        return np.where(np.isinf(shines), 1.0, lit)
+
+    def beam(self, distance: Meters) -> Meters:
+        """The headlight's light straight ahead."""
+        return self.headlight / (1 + (distance / _HEADLIGHT_REACH) ** 2)
+
+    def cone(self, distance: Meters, aside: Meters) -> Meters:
+        """The share of that light which falls `aside` meters from the track."""
+        return 1 / (1 + (aside / (2.5 + 0.09 * distance)) ** 2)
 
     def haze(self, distance: float) -> float:
         return 1 - math.exp(-distance / self.visibility)
@@ -46,12 +61,16 @@ class Light:
     def matrix(self, gain: NDArray[np.float64], distance: float) -> NDArray[np.float64]:
         """For `cv2.transform`: lights daylight colors by `gain`, and fades them into the haze."""
         haze = self.haze(distance)
-        return np.column_stack([np.diag(gain * (1 - haze)), np.array(self.horizon) * haze])
+        (blue, green, red), lift = (gain * (1 - haze)).tolist(), [level * haze for level in self.horizon]
+        return np.array([[blue, 0, 0, lift[0]], [0, green, 0, lift[1]], [0, 0, red, lift[2]]])
 
     @staticmethod
     def sample(
         rng: Rng, name: str = "day", weather: str | None = None, style: Style | str = Style.RANDOMIZED
     ) -> "Light":
+        if name not in LIGHTS or weather not in (None, *WEATHERS):
+            wrong, allowed = (name, LIGHTS) if name not in LIGHTS else (weather, WEATHERS)
+            raise RenderError(f"There is no light or weather {wrong!r}. Give {', '.join(allowed)}.")
         wild = is_wild(rng, style)
         drawn = pick(rng, WEATHERS[:2], [0.6, 0.4])
         weather = weather or drawn
@@ -59,8 +78,8 @@ class Light:
         grey = rng.uniform(185, 250)
         zenith, horizon = np.array([grey * 0.93, grey * 0.9, grey * 0.87]), np.array([grey, grey, grey * 0.98])
         if weather == "clear":
-            zenith = np.array([rng.uniform(215, 255), rng.uniform(140, 185), rng.uniform(70, 135)])
-            horizon = np.array([rng.uniform(235, 255), rng.uniform(215, 240), rng.uniform(190, 225)])
+            zenith = rng.uniform(205, 250) * np.array([1, 0.75, 0.52]) ** rng.uniform(0.7, 1.5 if wild else 1.2)
+            horizon = rng.uniform(228, 250) * np.array([1, 0.95, 0.9]) ** rng.uniform(0.5, 1.6)
         level, headlight, exposure, bloom, shutter = rng.uniform(0.8, 1.15), 0.0, 1.0, between(rng, 0.008, 0.03), 0.001
         if name == "dusk":
             level, headlight, exposure, shutter = (
@@ -69,16 +88,17 @@ class Light:
                 between(rng, 1.3, 2.5),
                 0.004,
             )
-            zenith, horizon = zenith * level, horizon * level * (rng.uniform(0.7, 1.3), 1.2, rng.uniform(1.2, 1.7))
+            glow = (rng.uniform(0.7 if wild else 1.05, 1.3), 1.3, rng.uniform(1.3, 1.75))
+            zenith, horizon = zenith * level * (1.2, 1.05, 1), horizon * level * glow
             warm = rng.uniform(-0.15, 0.2) if wild else rng.uniform(-0.1, 0.08)
         elif name == "night":
             level, headlight, exposure, shutter = (
                 rng.uniform(0.04, 0.12),
-                rng.uniform(0.35, 0.7),
+                rng.uniform(0.6, 1.0),
                 between(rng, 2.5, 6),
                 0.008,
             )
-            zenith, horizon = zenith * level * 0.6, horizon * level * 1.2
+            zenith, horizon = zenith * level * (0.9, 0.7, 0.65), horizon * level * 1.4
         visibility = {"fog": between(rng, 130, 400), "rain": between(rng, 400, 1200)}.get(
             weather, between(rng, 1500, 6000)
         )
@@ -88,6 +108,8 @@ class Light:
             exposure *= between(rng, 0.6, 2.2) if name != "day" else 1.0
             streak = between(rng, 1.5, 7) * (rng.random() < (0.04 if name == "day" else 0.25))
             streak_angle += rng.uniform(0, math.pi) * (rng.random() < 0.35)
+        elif name == "night":  # a wide aperture, and nothing to hide the glare
+            bloom, halo = bloom * 2, halo * 1.4
         if weather in ("fog", "rain"):
             bloom, halo = bloom * 2, halo * 1.3
         bleach = bloom / halo * rng.uniform(0, 6 if wild else 2.5)

@@ -1,120 +1,161 @@
-"""The land around the line: sky and skyline, ground, and trees. Textures come from small seeds and are cached."""
+"""Trees and bushes. Each kind is a square picture, drawn once from a small seed and cached."""
 
 import math
-from functools import lru_cache
+from functools import cache
+from itertools import product
 
 import cv2
 import numpy as np
-from numpy.typing import NDArray
 
 from ..camera.paint import Picture, Pose
 from ..chance import Rng, pick, side, whole
+from ..sketch import Color, Sketch
 from .light import Light
+from .noise import fractal
+from .seasons import SEASONS, Season
 
-TREE_KINDS = 36
-SKY_KINDS, GROUND_KINDS = 12, 6
-GROUND_PIXELS_A_METER = 24
-GROUND_SIZE_WH = (1536, 384)
-GAUGE = 1.5  # meters between the centers of the rails
-_TREE_SIZE = 384
-_LEAVES = ((35, 85, 50), (40, 110, 75), (30, 55, 35), (45, 120, 150), (40, 85, 150), (75, 130, 150), (60, 75, 95))
-_FIELDS = ((50, 105, 75), (70, 125, 135), (60, 85, 105), (45, 80, 55), (215, 210, 205), (85, 115, 120))
+__all__ = ["TREE_KINDS", "fractal", "paint_tree", "tree_kind", "tree_outline"]
 
-
-def fractal(rng: Rng, size_wh: tuple[int, int], coarsest: int, roughness: float = 0.6) -> NDArray[np.float32]:
-    """Noise with detail at every scale below `coarsest` pixels, and a deviation of one."""
-    w, h = size_wh
-    total, cell, weight = np.zeros((h, w), np.float32), coarsest, 1.0
-    while cell >= 1:
-        grid = rng.standard_normal((h // cell + 2, w // cell + 2), np.float32)
-        total += weight * cv2.resize(grid, (w, h), interpolation=cv2.INTER_LINEAR)
-        cell, weight = cell // 2, weight * roughness
-    return total / total.std()
+_FORMS = ("broadleaf", "conifer", "stand", "bush")  # a stand is several trees over thick undergrowth
+_VARIANTS = 3
+_KINDS = list(product([name for name in SEASONS if name != "snow"], _FORMS, range(_VARIANTS)))
+TREE_KINDS = len(_KINDS)
+_SIZE, _LEVELS = 384, 5
+_NEEDLES: Color = (44, 70, 46)
+# The right half of all that each form may cover, for a height of 1.
+_OUTLINES = {
+    "broadleaf": ((0.02, 0), (0.02, 0.15), (0.42, 0.3), (0.48, 0.65), (0.25, 1)),
+    "conifer": ((0.02, 0), (0.28, 0.06), (0.03, 1)),
+    "stand": ((0.5, 0), (0.5, 0.7), (0.3, 1)),
+    "bush": ((0.5, 0), (0.45, 0.4), (0.2, 0.62)),
+}
 
 
-def backdrop(kind: int, light: Light, size_wh: tuple[int, int]) -> Picture:
-    """Sky, clouds, hills and a far tree line, down to the horizon."""
-    cloud, ridges = _skyline(kind, size_wh)
-    height = np.linspace(1, 0, len(cloud), dtype=np.float32)[:, None, None] ** 0.7
-    sky = np.array(light.horizon, np.float32) * (1 - height) + np.array(light.zenith, np.float32) * height
-    picture = np.asarray(cv2.resize((sky + (max(light.horizon) - sky) * cloud).astype(np.uint8), size_wh), np.uint8)
-    for distance, land, under in ridges:
-        cv2.copyTo(cv2.transform(land, light.matrix(np.array(light.ambient), distance)), under, picture[-len(land) :])
-    return picture
+def tree_kind(rng: Rng, season: str, form: str) -> int:
+    return _KINDS.index(("winter" if season == "snow" else season, form, whole(rng, 0, _VARIANTS - 1)))
 
 
-@lru_cache(maxsize=SKY_KINDS * 2)
-def _skyline(kind: int, size_wh: tuple[int, int]) -> tuple[NDArray[np.float32], list[tuple[float, Picture, Picture]]]:
-    """The cloud cover at a quarter of the size, and each ridge's distance, daylight colors and mask."""
-    rng, (w, h) = np.random.default_rng([3, kind]), size_wh
-    small = (w // 4 + 1, h // 4 + 1)
-    cloud = np.clip(fractal(rng, (small[0] // 3 + 1, small[1]), 32) * 0.5 + rng.uniform(-0.9, 0.3), 0, 1)
-    ridges = []
-    for distance, rise, rough in ((2500.0, rng.uniform(0, 0.2), 0.5), (500.0, rng.uniform(0.02, 0.09), 0.75)):
-        ridge = np.clip(1 + 0.35 * fractal(rng, (w, 1), 256, rough)[0], 0.1, 2.2) * rise * h
-        rows = int(ridge.max()) + 1
-        land = np.array(pick(rng, _LEAVES), np.float32) * (1 + 0.22 * fractal(rng, (w, rows), 8, 0.9))[..., None]
-        under = np.arange(rows, 0, -1)[:, None] < ridge
-        ridges.append((distance, land.clip(0, 255).astype(np.uint8), under.astype(np.uint8)))
-    return np.asarray(cv2.resize(cloud, small), np.float32)[..., None], ridges
-
-
-@lru_cache(maxsize=48)
-def ground(kind: int, tracks: tuple[float, ...]) -> tuple[Picture, Picture]:
-    """The ground from above with our track down the middle: in full, and smeared lengthwise for the distance."""
-    rng = np.random.default_rng([1, kind])
-    w, h = GROUND_SIZE_WH
-    across = (np.arange(w) - w / 2) / GROUND_PIXELS_A_METER
-    rough, fine = fractal(rng, (w, h), 64, 0.8)[..., None], fractal(rng, (w, h), 2, 1.0)[..., None]
-    nearest = np.abs(across[:, None] - np.array(tracks)).min(axis=1)[None, :, None]
-    stone = np.array([0.92, 0.97, rng.uniform(0.98, 1.15)], np.float32) * rng.uniform(65, 150)
-    texture = np.where(
-        nearest + 0.2 * rough < 2.9,
-        stone * (1 + 0.18 * fine + 0.05 * rough) * np.where(nearest < 0.7, 0.85, 1),
-        np.array(_FIELDS[kind % len(_FIELDS)], np.float32) * (1 + 0.12 * rough + 0.08 * fine),
-    )
-    tie = (nearest < 1.3) & (np.arange(h) % 12 < 5)[:, None, None]
-    texture = np.where(tie, stone * pick(rng, [0.5, 1.3]) * (1 + 0.06 * fine), texture).clip(0, 255).astype(np.uint8)
-    return texture, np.asarray(cv2.blur(texture, (5, 36), borderType=cv2.BORDER_REFLECT), np.uint8)
-
-
-@lru_cache(maxsize=TREE_KINDS)
-def _tree(kind: int) -> list[tuple[Picture, Picture]]:
-    """A tree, bare or in leaf, as (colors, mask) at halving sizes."""
-    rng = np.random.default_rng([2, kind])
-    size, leaves, bare = _TREE_SIZE, np.array(_LEAVES[kind % len(_LEAVES)]), kind % 3 == 0
-    bark = np.array([rng.uniform(35, 70), rng.uniform(55, 100), rng.uniform(70, 135)]) * rng.uniform(0.5, 1.5)
-    sprite = np.zeros((size, size, 4), np.uint8)
-    sprite[..., :3] = bark.clip(0, 255) if bare else leaves
-    limbs = [(size / 2, float(size), -math.pi / 2, size * 0.22, 9.0)]
-    tips = []
-    while limbs:
-        x, y, angle, length, width = limbs.pop()
-        x1, y1 = x + length * math.cos(angle), y + length * math.sin(angle)
-        color = [*(bark * rng.uniform(0.5, 1.5)).tolist(), 255]
-        cv2.line(sprite, (int(x), int(y)), (int(x1), int(y1)), color, max(1, int(width)))
-        tips.append((x1, y1))
-        for branch in range(whole(rng, 2, 3) if width > 0.6 else 0):
-            turn = side(rng) * rng.uniform(0.3, 0.9) if branch else rng.normal(0, 0.15)
-            limbs.append((x1, y1, angle + turn, length * rng.uniform(0.62, 0.85), width * 0.66))
-    for _ in range(0 if bare else 2600):
-        x, y = np.array(pick(rng, tips)) + rng.normal(0, 9, 2)
-        color = [*(leaves * rng.uniform(0.35, 1.7) * (1.25 - 0.5 * y / size)).tolist(), 255]
-        cv2.circle(sprite, (int(x), int(y)), whole(rng, 1, 5), color, -1)
-    levels = [cv2.resize(sprite, (size >> n, size >> n), interpolation=cv2.INTER_AREA) for n in range(4)]
-    return [(np.ascontiguousarray(s[..., :3], np.uint8), np.ascontiguousarray(s[..., 3], np.uint8)) for s in levels]
+@cache
+def tree_outline(kind: int) -> Sketch:
+    """All that a tree one meter tall may cover: what is seen through its twigs counts as hidden."""
+    sketch, half = Sketch(), _OUTLINES[_KINDS[kind][1]]
+    sketch.polygon([*half, *((-x, y) for x, y in half[::-1])], (0, 0, 0))
+    return sketch
 
 
 def paint_tree(picture: Picture, kind: int, tall: float, pose: Pose, light: Light) -> None:
     size = tall * pose.scale
     left, top = pose.x - size / 2, pose.y - size
-    x0, y0 = max(int(left), 0), max(int(top), 0)
-    x1, y1 = min(int(left + size), picture.shape[1]), min(int(top + size), picture.shape[0])
+    if left >= picture.shape[1] or top >= picture.shape[0] or left + size <= 0 or pose.y <= 0:
+        return
+    colors, cover, clear, (u0, v0, u1, v1) = _sprites(kind)[
+        min(max(int(math.log2(_SIZE / size) + 0.4), 0), _LEVELS - 1)
+    ]
+    zoom = size / len(clear)
+    x0, y0 = max(int(left + u0 * zoom), 0), max(int(top + v0 * zoom), 0)
+    x1, y1 = min(int(left + u1 * zoom) + 1, picture.shape[1]), min(int(top + v1 * zoom) + 1, picture.shape[0])
     if x1 <= x0 or y1 <= y0:
         return
-    colors, mask = _tree(kind)[int(np.clip(math.log2(_TREE_SIZE / size) + 0.3, 0, 3))]
-    zoom, lighting = size / len(mask), light.matrix(light.gain(pose.distance, 0.4), pose.distance)
-    warp = np.array([[zoom, 0, left - x0], [0, zoom, top - y0]])
-    covered = cv2.warpAffine(mask, warp, (x1 - x0, y1 - y0))
-    painted = cv2.warpAffine(cv2.transform(colors, lighting), warp, (x1 - x0, y1 - y0))
-    cv2.copyTo(painted, cv2.threshold(covered, 110, 255, cv2.THRESH_BINARY)[1], picture[y0:y1, x0:x1])
+    # Only the part of the sprite that lands in the picture is lit.
+    u0, v0 = max(int((x0 - left) / zoom) - 1, 0), max(int((y0 - top) / zoom) - 1, 0)
+    part = np.s_[v0 : int((y1 - top) / zoom) + 2, u0 : int((x1 - left) / zoom) + 2]
+    lit = cv2.transform(colors[part], light.matrix(light.gain(pose.distance, 0.5), pose.distance))
+    warp = np.array([[zoom, 0, left + (u0 + 0.5) * zoom - x0 - 0.5], [0, zoom, top + (v0 + 0.5) * zoom - y0 - 0.5]])
+    painted = cv2.warpAffine(cv2.multiply(lit, cover[part], scale=1 / 255), warp, (x1 - x0, y1 - y0))
+    through = cv2.warpAffine(clear[part], warp, (x1 - x0, y1 - y0), borderValue=(255,))
+    window = picture[y0:y1, x0:x1]
+    cv2.add(cv2.multiply(window, cv2.cvtColor(through, cv2.COLOR_GRAY2BGR), scale=1 / 255), painted, dst=window)
+
+
+@cache
+def _sprites(kind: int) -> list[tuple[Picture, Picture, Picture, tuple[int, int, int, int]]]:
+    """At halving sizes: the colors, how much of each pixel is covered and how much is clear, and the bounds."""
+    sprite, levels = _draw(kind), []
+    for level in range(_LEVELS):
+        small = cv2.resize(sprite, (_SIZE >> level,) * 2, interpolation=cv2.INTER_AREA)
+        alpha = np.ascontiguousarray(small[..., 3])
+        cover, (x, y, w, h) = cv2.cvtColor(alpha, cv2.COLOR_GRAY2BGR), cv2.boundingRect(alpha)
+        colors = cv2.divide(np.ascontiguousarray(small[..., :3]), cover, scale=255)
+        levels.append((colors, cover, 255 - alpha, (x, y, x + w, y + h)))
+    return levels
+
+
+def _draw(kind: int) -> Picture:
+    """BGRA, with the colors multiplied by the alpha."""
+    name, form, _ = _KINDS[kind]
+    rng, season, sprite = np.random.default_rng([2, kind]), SEASONS[name], np.zeros((_SIZE, _SIZE, 4), np.uint8)
+    if form == "broadleaf":
+        _broadleaf(rng, sprite, season, 0.5, 0.98, 0.4)
+    elif form == "conifer":
+        _conifer(rng, sprite, 0.5, 0.99)
+    elif form == "bush":
+        _crown(rng, sprite, season.brush, (0.5, 0.12), (0.34, 0.34), 0.11, 44)
+    else:
+        for x in rng.permutation([0.24, 0.37, 0.5, 0.63, 0.76]).tolist():
+            tall = rng.uniform(0.75, 1) - 0.55 * abs(x - 0.5)
+            if rng.random() < (0.12 if season.leaves else 0.3):
+                _conifer(rng, sprite, x, tall)
+            else:
+                _broadleaf(rng, sprite, season, x, tall, min(x, 1 - x, 0.3) - 0.01)
+        _crown(rng, sprite, season.brush, (0.5, 0.04), (0.42, 0.24 if season.leaves else 0.13), 0.06, 110)
+    return sprite
+
+
+def _broadleaf(rng: Rng, sprite: Picture, season: Season, x: float, tall: float, half_width: float) -> None:
+    """Lengths are shares of the sprite's side, with heights from its foot."""
+    bark = np.array([62, 70, 80]) * rng.uniform(0.7, 1.25)
+    limbs = [(x, 0.0, math.pi / 2, tall * 0.26, tall * 8)]
+    while limbs:
+        x0, y0, angle, length, width = limbs.pop()
+        x1, y1 = x0 + length * math.cos(angle) * half_width / tall * 1.7, y0 + length * math.sin(angle)
+        ends = [(round(px * _SIZE), round((1 - py) * _SIZE)) for px, py in ((x0, y0), (x1, y1))]
+        alpha = min(1.0, 0.25 + width * 0.7)  # a twig is thinner than a pixel
+        cv2.line(sprite, ends[0], ends[1], [*(bark * alpha).tolist(), 255 * alpha], max(1, int(width)))
+        for branch in range(whole(rng, 2, 3) if width > (2.2 if season.leaves else 0.45) else 0):
+            turn = side(rng) * rng.uniform(0.35, 0.85) if branch else rng.normal(0, 0.12)
+            limbs.append((x1, y1, angle + turn, length * rng.uniform(0.66, 0.82), width * 0.64))
+    if season.leaves:
+        clump = half_width * 0.24
+        reach = (half_width - clump * 1.3, tall * 0.4 - clump)
+        _crown(rng, sprite, pick(rng, season.leaves), (x, tall * 0.59), reach, clump, 48)
+
+
+def _crown(
+    rng: Rng,
+    sprite: Picture,
+    color: Color,
+    middle: tuple[float, float],
+    reach: tuple[float, float],
+    clump: float,
+    count: int,
+) -> None:
+    """Clumps of leaves in an ellipse. Each is light on top, and the lower ones are in shade."""
+    turn, out = rng.uniform(0, 2 * np.pi, count), np.sort(rng.random(count) ** 0.45)[::-1]
+    places = np.column_stack([np.cos(turn), np.sin(turn)]) * out[:, None]
+    leaves = int((clump * _SIZE) ** 2 * 1.1)
+    within = rng.normal(0, 0.45, (count, leaves, 2)).clip(-1.25, 1.25)
+    points = (middle + places * reach)[:, None] + within * clump * rng.uniform(0.7, 1.1, (count, 1, 1)) * (1.15, 0.9)
+    light = (1 + 0.42 * within[..., 1] - 0.12 * within[..., 0]) * (0.88 + 0.2 * places[:, 1:])
+    _speckle(rng, sprite, points, light * rng.uniform(0.8, 1.15, (count, 1)), color)
+
+
+def _conifer(rng: Rng, sprite: Picture, x: float, tall: float) -> None:
+    foot, tip = (round(x * _SIZE), _SIZE), (round(x * _SIZE), round((1 - tall * 0.7) * _SIZE))
+    cv2.line(sprite, foot, tip, (44, 52, 62, 255), 4)
+    height = np.sort(rng.uniform(0.12, 1, (130, 1)), axis=0)
+    length = (1.02 - height) * 0.27 * rng.uniform(0.75, 1, (130, 1))
+    along, turn = rng.random((130, 150)), np.sin(rng.uniform(-2, 2, (130, 1)))
+    scatter = rng.normal(0, 0.008, (2, 130, 150)) * (1.4 - height)
+    across, up = along * length * turn + scatter[0], height - along * length * 0.3 + scatter[1]
+    _speckle(rng, sprite, np.stack([x + across * tall, up * tall], axis=-1), 0.55 + 0.65 * along, _NEEDLES)
+
+
+def _speckle(rng: Rng, sprite: Picture, points: np.ndarray, light: np.ndarray, color: Color) -> None:
+    """A leaf of two by two pixels at each point, later ones on top."""
+    x, y = ((points.reshape(-1, 2) * (1, -1) + (0, 1)) * _SIZE).astype(int).T
+    inside = (x > 0) & (x < _SIZE - 2) & (y > 0) & (y < _SIZE - 1)
+    shades = (light.ravel() * rng.uniform(0.8, 1.2, light.size))[inside, None]
+    paint = np.full((len(shades), 4), 255, np.uint8)
+    paint[:, :3] = (shades * color).clip(0, 255)
+    pixels = (y * _SIZE + x)[inside, None] + (0, 1, _SIZE, _SIZE + 1)
+    sprite.view(np.uint32).reshape(-1)[pixels] = paint.view(np.uint32)

@@ -1,0 +1,5 @@
+"""The renderer's error."""
+
+
+class RenderError(ValueError):
+    """Something that cannot be drawn."""

@@ -1,0 +1,44 @@
+"""The sky, the hills and the far tree line."""
+
+from functools import lru_cache
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from ..camera.paint import Picture
+from .light import Light
+from .noise import fractal
+from .seasons import SEASONS
+
+SKY_KINDS = 12
+
+
+@lru_cache(maxsize=4)
+def backdrop(kind: int, season: str, light: Light, size_wh: tuple[int, int]) -> Picture:
+    """All that lies over the horizon."""
+    cloud, ridges = _skyline(kind, size_wh)
+    height = np.linspace(1, 0, len(cloud), dtype=np.float32)[:, None, None] ** 0.7
+    sky = np.array(light.horizon, np.float32) * (1 - height) + np.array(light.zenith, np.float32) * height
+    white = (np.array(light.horizon, np.float32) + max(light.horizon)) / 2
+    picture = np.asarray(cv2.resize((sky + (white - sky) * cloud).astype(np.uint8), size_wh), np.uint8)
+    for distance, shades, under in ridges:
+        lighting = light.matrix(np.multiply(light.ambient, SEASONS[season].brush) / 128, distance)
+        cv2.copyTo(cv2.transform(shades, lighting), under, picture[-len(shades) :])
+    return picture
+
+
+@lru_cache(maxsize=SKY_KINDS * 2)
+def _skyline(kind: int, size_wh: tuple[int, int]) -> tuple[NDArray[np.float32], list[tuple[float, Picture, Picture]]]:
+    """The cloud cover, small, and each ridge's distance, its light and shade around 128, and its mask."""
+    rng, (w, h) = np.random.default_rng([3, kind]), size_wh
+    cloud = np.clip(fractal(rng, (110, 130), 16) * 0.45 + rng.uniform(-0.8, 0.4), 0, 1)
+    ridges = []
+    for distance, rise, rough in ((2500.0, rng.uniform(0, 0.13), 0.42), (800.0, rng.uniform(0.03, 0.05), 0.8)):
+        outline = cv2.resize(fractal(rng, (1920, 1), 512, rough), (w, 1))[0]
+        ridge = np.clip(1 + 0.25 * outline, 0.1, 2.2) * rise * h
+        rows = int(ridge.max()) + 1
+        shades = cv2.convertScaleAbs(cv2.resize(fractal(rng, (960, 48), 8, 0.9), (w, rows)), alpha=16, beta=120)
+        under = np.arange(rows, 0, -1)[:, None] < ridge
+        ridges.append((distance, cv2.cvtColor(shades, cv2.COLOR_GRAY2BGR), under.astype(np.uint8)))
+    return np.asarray(cv2.resize(cloud, (320, 130)), np.float32)[..., None], ridges
