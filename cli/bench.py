@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .options import ModelsOption, ProviderOption, ThreadsOption
+from .options import ModelsOption, ProviderOption, ThreadsOption, VerboseOption
 from .progress import progress_bar
 
 if TYPE_CHECKING:
@@ -28,6 +28,7 @@ def bench(
     models: ModelsOption = None,
     provider: ProviderOption = None,
     threads: ThreadsOption = None,
+    verbose: VerboseOption = False,
 ) -> None:
     """Render a 1080p30 ride, and print the speed, latency, memory and accuracy of reading it."""
     from ..media import MediaError, open_footage

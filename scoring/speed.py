@@ -12,6 +12,7 @@ import cv2
 import numpy as np
 
 from ..media import join_footage
+from ..media.containers import open_file
 from ..models import ModelError
 from ..vision import Evidence, Reading, Recognizer
 
@@ -40,9 +41,9 @@ class Profile:
 
 
 def _decoded(path: Path, threads: int | None) -> Iterator[av.VideoFrame]:
-    with av.open(f"file:{path}", "r") as container:
+    with open_file(path) as container:
         track = container.streams.video[0]
-        track.thread_type, track.thread_count = "AUTO", threads or 0
+        track.codec_context.thread_type, track.codec_context.thread_count = "AUTO", threads or 0
         yield from container.decode(track)
 
 
@@ -104,15 +105,20 @@ class Peer:
         zoomed = [np.array(video_wh) * zoom for zoom in (_PEER_SMALL / max(video_wh), 1)]
         return [(int(w), int(h)) for w, h in np.ceil(np.array(zoomed) / _PEER_STRIDE) * _PEER_STRIDE]
 
+    def run(self, rgb: np.ndarray, size_wh: tuple[int, int]) -> None:
+        """Detect in one picture, shrunk if need be and padded to this size."""
+        if (zoom := min(size_wh[0] / rgb.shape[1], size_wh[1] / rgb.shape[0])) < 1:
+            rgb = cv2.resize(rgb, (int(rgb.shape[1] * zoom), int(rgb.shape[0] * zoom)))
+        padded = cv2.copyMakeBorder(rgb, 0, size_wh[1] - len(rgb), 0, size_wh[0] - rgb.shape[1], cv2.BORDER_REPLICATE)
+        self._session.run(None, {self._input.name: cv2.dnn.blobFromImage(padded, 1 / 255)})
+
     def time(self, path: Path, size_wh: tuple[int, int]) -> Timing:
         """With its decoding and resizing, after one frame to warm up."""
         began, count = None, 0
         for frame in _decoded(path, self._threads):
             zoom = min(size_wh[0] / frame.width, size_wh[1] / frame.height)
             w, h = int(frame.width * zoom), int(frame.height * zoom)
-            picture = frame.to_ndarray(width=w, height=h, format="rgb24")
-            padded = cv2.copyMakeBorder(picture, 0, size_wh[1] - h, 0, size_wh[0] - w, cv2.BORDER_REPLICATE)
-            self._session.run(None, {self._input.name: cv2.dnn.blobFromImage(padded, 1 / 255)})
+            self.run(frame.to_ndarray(width=w, height=h, format="rgb24"), size_wh)
             began, count = began or perf_counter(), count + (began is not None)
             if perf_counter() - began > _PEER_SECONDS:
                 break
