@@ -125,7 +125,7 @@ def _nearest(reading: Reading, labels: Sequence[Label]) -> int | None:
         if (reading.kind == Kind.SIGNAL or not label.sure) and _overlap_in_time(reading, label):
             box = box_at(reading, label.time)
             if meet(box, label.box):
-                distances.append((math.dist(_center(box), _center(label.box)), index))
+                distances.append((math.dist(center(box), center(label.box)), index))
     return min(distances)[1] if distances else None
 
 
@@ -135,13 +135,14 @@ def _overlap_in_time(reading: Reading, label: Label) -> bool:
     return reading.start <= label.end and label.start <= reading.end
 
 
-def _center(box: Corners) -> tuple[float, float]:
+def center(box: Corners) -> tuple[float, float]:
+    """The middle of a box."""
     return (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
 
 
 def meet(a: Corners, b: Corners) -> bool:
     """Whether either box holds the other's center."""
-    return holds(a, _center(b)) or holds(b, _center(a))
+    return holds(a, center(b)) or holds(b, center(a))
 
 
 def holds(box: Corners, point: tuple[float, float]) -> bool:

@@ -85,6 +85,7 @@ def _run(check: Check, cache: ClipCache, player: Player | None, cards: bool) -> 
     except NotCached:
         return Result(check, None)
     rows = check.score(footage, player) if player else {}
-    faults = [fault for tally in rows.values() for fault in tally.faults] if cards else []
+    # A fault may stand in a row of its own and in a total.
+    faults = dict.fromkeys(fault for tally in rows.values() for fault in tally.faults) if cards else ()
     drawn = tuple((fault.kind, card(fault, check.frame(footage, fault.time))) for fault in faults)
     return Result(check, rows, drawn, process_time() - began)
