@@ -18,6 +18,8 @@ _FPS = 30
 LightName = StrEnum("LightName", ["day", "dusk", "night"])
 Weather = StrEnum("Weather", ["clear", "overcast", "fog", "rain"])
 Support = StrEnum("Support", ["mast", "bridge", "cantilever"])
+StyleName = StrEnum("StyleName", ["realistic", "randomized"])
+_SMALLEST_HEIGHT, _LARGEST_HEIGHT = 120, 4320
 
 
 def render(
@@ -33,17 +35,42 @@ def render(
     weather: Annotated[Weather | None, typer.Option(case_sensitive=False)] = None,
     support: Annotated[Support | None, typer.Option(case_sensitive=False, help="For a high signal.")] = None,
     backgrounds: Annotated[Path | None, typer.Option(metavar="DIR", help="Draw over one of these photographs.")] = None,
+    style: Annotated[
+        StyleName, typer.Option(case_sensitive=False, help="randomized varies everything widely.")
+    ] = StyleName.realistic,
+    height: Annotated[
+        int, typer.Option(min=_SMALLEST_HEIGHT, max=_LARGEST_HEIGHT, metavar="PIXELS", help="Of the 16:9 picture.")
+    ] = 1080,
+    view: Annotated[float, typer.Option(min=5, max=130, metavar="DEGREES", help="From side to side.")] = 60,
+    camera: Annotated[
+        list[str] | None, typer.Option(metavar="X", help="A condition, such as shake or wipers. Repeatable.")
+    ] = None,
 ) -> None:
     """Draw a rule's aspect, or any lamps, beside a track."""
     from ..media import write_gif, write_picture
+    from ..synthetic import RenderError, standard_approach, with_conditions, write_video
     from ..synthetic import render as draw
-    from ..synthetic import standard_approach, write_video
     from ..synthetic.film import close_up, photograph_from, still_time
 
     rulebook = require_rulebook(book)
     shows = _subject(rulebook, rule, heads, family, mount, marker or [])
     photograph = photograph_from(backgrounds, seed) if backgrounds else None
-    scene = standard_approach(shows, seed, light=light, weather=weather, support=support, photograph=photograph)
+    size_wh = (2 * round(height * 8 / 9), height)
+    try:
+        scene = standard_approach(
+            shows,
+            seed,
+            light=light,
+            weather=weather,
+            size_wh=size_wh,
+            view=view,
+            support=support,
+            photograph=photograph,
+            style=style,
+        )
+        scene = with_conditions(scene, *camera or [])
+    except RenderError as error:
+        raise typer.BadParameter(str(error)) from None
     if out.suffix.lower() in (".mp4", ".mov", ".mkv"):
         with progress_bar("Rendering", round(scene.duration * _FPS)) as advance:
             write_video(scene, out, _FPS, on_frame=advance)
@@ -58,7 +85,8 @@ def _subject(
     book: "Rulebook", rule: str | None, heads: str | None, family: str | None, mount: str | None, markers: list[str]
 ) -> "Subject":
     from ..rulebooks import NotationError
-    from ..synthetic.subjects import RenderError, choose_subject
+    from ..synthetic import RenderError
+    from ..synthetic.subjects import choose_subject
 
     try:
         return choose_subject(book, rule, heads, family, mount, markers)

@@ -38,7 +38,7 @@ def child(rng: Rng) -> Rng:
 
 
 def tinted(rng: Rng, level: float, spread: float = 0.06) -> tuple[float, float, float]:
-    """A grey that leans warm or cool."""
+    """A gray that leans warm or cool."""
     warm, green = rng.normal(0, spread), rng.normal(0, spread / 3)
     return (level * (1 - warm), level * (1 + green), level * (1 + warm))
 
@@ -46,5 +46,5 @@ def tinted(rng: Rng, level: float, spread: float = 0.06) -> tuple[float, float, 
 def any_color(rng: Rng) -> tuple[float, float, float]:
     """Paint of any hue, more often dull than vivid."""
     blue, green, red = rng.uniform(0, 255, 3)
-    grey, vivid = rng.uniform(10, 230), rng.random() ** 1.5
-    return (grey + (blue - grey) * vivid, grey + (green - grey) * vivid, grey + (red - grey) * vivid)
+    gray, vivid = rng.uniform(10, 230), rng.random() ** 1.5
+    return (gray + (blue - gray) * vivid, gray + (green - gray) * vivid, gray + (red - gray) * vivid)

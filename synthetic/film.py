@@ -10,6 +10,7 @@ from ..media import MediaError, VideoWriter
 from ..media.pictures import PICTURE_SUFFIXES
 from .camera.paint import Picture
 from .chance import pick
+from .errors import RenderError
 from .render import label, render
 from .scene import Scene
 from .world.land import Window
@@ -23,6 +24,7 @@ def frame_times(scene: Scene, fps: float) -> list[float]:
 
 
 def frames(scene: Scene, fps: float = 30, window: Window | None = None) -> Iterator[tuple[float, Picture]]:
+    """Each frame's time in seconds, and its picture as BGR."""
     return ((time, render(scene, time, window)) for time in frame_times(scene, fps))
 
 
@@ -35,6 +37,7 @@ def write_video(
     preset: str = "veryfast",
     on_frame: Callable[[], object] = lambda: None,
 ) -> None:
+    """Write the scene, or the part of it inside `window`, as H.264."""
     x0, y0, x1, y1 = window or (0, 0, *scene.camera.size_wh)
     with VideoWriter(path, (x1 - x0, y1 - y0), fps, crf=scene.sensor.crf, preset=preset) as video:
         for time, picture in frames(scene, fps, window):
@@ -45,19 +48,23 @@ def write_video(
 def window_around_signals(scene: Scene) -> Window:
     """The part of the picture through which the scene's signals pass. It is much quicker to render than the whole."""
     times = [*np.linspace(0, scene.duration - 0.5, 4), *np.linspace(scene.duration - 0.4, scene.duration, 5)]
-    boxes = np.array([part.box for time in times for found in label(scene, time) for part in found.parts])
+    labels = [found for time in times for found in label(scene, time)]
+    boxes = np.array([found.pose.box(part.extent) for found in labels for part in found.sketch.parts])
+    if not len(boxes):
+        raise RenderError("The scene shows no signal or sign to put a window around.")
     x0, y0 = (boxes[:, :2].min(axis=0) - _MARGIN).clip(0, scene.camera.size_wh).astype(int).tolist()
     x1, y1 = (boxes[:, 2:].max(axis=0) + _MARGIN).clip(0, scene.camera.size_wh).astype(int).tolist()
     return x0 & ~1, y0 & ~1, x1 & ~1, y1 & ~1
 
 
 def still_time(scene: Scene) -> float:
-    """The last moment at which the signals are well inside the picture, with their flashing lamps lit."""
+    """The last moment at which the signals are well inside the picture, in plain view, with flashing lamps lit."""
     w, h = scene.camera.size_wh
     for time in np.arange(scene.duration, 0, -0.05).tolist():
         parts = [part for found in label(scene, time) for part in found.parts]
         inside = all(0 < p.box[0] < p.box[2] < w * 0.92 and h * 0.04 < p.box[1] < p.box[3] < h * 0.96 for p in parts)
-        if parts and inside and all(lamp.level(time) > 0.9 for part in parts for lamp in part.part.lamps):
+        lit = all(lamp.level(time) > 0.9 for part in parts for lamp in part.part.lamps)
+        if parts and inside and lit and all(part.visible > 0.9 for part in parts):
             return time
     return 0.0
 

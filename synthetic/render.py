@@ -64,7 +64,7 @@ class Label:
 
 
 class _InView(NamedTuple):
-    index: int  # pyright: ignore[reportIncompatibleMethodOverride]
+    identity: int  # its place in `Scene.placed`
     placed: Placed
     reach: PixelBox  # holds all of it, in the window's pixels
 

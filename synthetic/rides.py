@@ -207,7 +207,7 @@ def _leaves_at(camera: Camera, placed: Placed) -> list[float]:
     (w, h), (x, y) = camera.size_wh, camera.ahead_at
     distances = []
     for part in placed.thing.parts:
-        if part.look.unit is not Unit.MARKER:
+        if part.look.unit not in (Unit.MARKER, Unit.NOTHING):
             left, bottom, right, top = part.extent
             across, up = placed.aside - camera.aside + (left + right) / 2, (bottom + top) / 2 - camera.height
             reach = (across / (w * (1 - x)), -across / (w * x), up / (h * y), -up / (h * (1 - y)))

@@ -1,4 +1,4 @@
-"""Anything that stands by the track, as plain data: flat shapes, lamps and labelled parts, in meters.
+"""Anything that stands by the track, as plain data: flat shapes, lamps and labeled parts, in meters.
 
 x runs to the right and y upward from the foot of the thing. `depth` is how far a shape stands out toward the viewer,
 which gives visors and ladders their parallax.

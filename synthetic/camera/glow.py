@@ -10,7 +10,7 @@ from ..lamp import Lamp
 from ..world.light import Light
 from .paint import Picture, Pose
 
-Plane = NDArray[np.float32]
+Plane = NDArray[np.floating]
 
 _GAMMA = 2.2
 _TO_LINEAR = ((np.arange(256) / 255) ** _GAMMA).astype(np.float32)
@@ -102,7 +102,7 @@ def _lens(lamp: Lamp, pose: Pose, dx: Plane, dy: Plane, squared: Plane, radius: 
     return lens
 
 
-def _edge(inside: NDArray[np.floating]) -> Plane:
+def _edge(inside: Plane) -> Plane:
     """The share of each pixel that is covered, from how far inside an edge its center lies."""
     return np.minimum(np.maximum(inside + 0.5, 0), 1, dtype=np.float32)
 

@@ -3,7 +3,7 @@
 import math
 
 from ...rulebooks import Mount
-from ...rulebooks.parts import LIT, STATES, Look, Unit
+from ...rulebooks.parts import LIT, NOTHING, STATES, Look, Unit
 from ..chance import Rng, pick, tinted, whole
 from ..lamp import Lamp, Optics, sample_spectrum
 from ..sketch import Color, Sketch
@@ -11,7 +11,7 @@ from .finish import Finish
 
 YELLOW: Color = (30, 200, 235)
 REFLECTIVE = 4.0  # sheeting returns a headlight this many times better than paint
-# D, DV and L are drawn without a label: no net has a class for them.
+# No net has a class for D, DV and L, so their parts have the look NOTHING and get no label.
 PLATES = (*(name for name in STATES[Unit.MARKER] if name not in ("doll", "bracket")), "D", "DV", "L")
 
 
@@ -48,8 +48,7 @@ def marker(rng: Rng, name: str) -> tuple[Sketch, float]:
         else:
             sketch.box(0, 0, w, h, ground, shine=REFLECTIVE)
         sketch.text(name, 0, 0, w * 0.65, h * rng.uniform(0.55, 0.68), ink, font, REFLECTIVE)
-    if name in STATES[Unit.MARKER]:
-        sketch.label(Look(Unit.MARKER, name), w, h)
+    sketch.label(Look(Unit.MARKER, name) if name in STATES[Unit.MARKER] else NOTHING, w, h)
     return sketch, h
 
 

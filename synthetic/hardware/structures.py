@@ -67,7 +67,7 @@ def gantry(rng: Rng, left: float, right: float, deck: float, steel: Color, legs:
 
 
 def bracket_post(rng: Rng, deck: float, steel: Color) -> Sketch:
-    """A post with a cross-deck for two masts. The braced joint under the deck is what is labelled."""
+    """A post with a cross-deck for two masts. The braced joint under the deck is what is labeled."""
     joint, brace = Sketch(), rng.uniform(1.0, 1.4)
     joint.box(0, brace / 2 - 0.1, 2 * BRACKET_REACH + 0.4, rng.uniform(0.15, 0.25), steel)
     for sign in (-1, 1):

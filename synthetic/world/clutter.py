@@ -83,6 +83,7 @@ def crossing_flasher(rng: Rng, dark: bool, style: Style = Style.RANDOMIZED) -> S
         decoy(sketch, 0.38 * sign, y, across, across)
     if rng.random() < 0.6:  # a striped gate, whose angle is a semaphore's
         angle, stripe = pick(rng, [0.0, 1.5, rng.uniform(0, 1.5)]), rng.uniform(0.35, 0.6)
+        angle = angle if style is Style.RANDOMIZED else 1.5  # lowered, it lies along the track and hardly shows
         dx, dy = stripe * math.cos(angle), stripe * math.sin(angle)
         for n in range(12):
             color = (40, 40, 200) if n % 2 else (235, 235, 235)

@@ -75,8 +75,8 @@ class Light:
         drawn = pick(rng, WEATHERS[:2], [0.6, 0.4])
         weather = weather or drawn
         warm = rng.uniform(-0.1, 0.18) if wild else rng.uniform(-0.02, 0.05)
-        grey = rng.uniform(185, 250)
-        zenith, horizon = np.array([grey * 0.93, grey * 0.9, grey * 0.87]), np.array([grey, grey, grey * 0.98])
+        gray = rng.uniform(185, 250)
+        zenith, horizon = np.array([gray * 0.93, gray * 0.9, gray * 0.87]), np.array([gray, gray, gray * 0.98])
         if weather == "clear":
             zenith = rng.uniform(205, 250) * np.array([1, 0.75, 0.52]) ** rng.uniform(0.7, 1.5 if wild else 1.2)
             horizon = rng.uniform(228, 250) * np.array([1, 0.95, 0.9]) ** rng.uniform(0.5, 1.6)

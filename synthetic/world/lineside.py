@@ -19,6 +19,7 @@ from .trains import train_on_the_left
 _SIGHT = 340.0  # meters of lineside in full beyond the end of a ride
 _FAR_SIGHT = 800.0  # and of large trees, which would otherwise spring into view
 _RIGHT_OF_WAY = 6.5  # meters from the outer track that are kept free of trees
+_LONGEST_STRETCH = 520.0  # meters with one setting
 _POLES_APART = 48.0
 
 
@@ -49,49 +50,61 @@ def furnished(rng: Rng, scene: Scene, signals: list[Placed], trains: bool = True
     """
     rng = child(rng)
     scene = replace(scene, season=sample_season(rng, scene.style))
-    length, dark = scene.speed * scene.duration + _SIGHT, scene.light.name != "day"
-    things, plants = [], []
-    for hand in (-1, 1):
-        setting = pick(rng, _SETTINGS, [setting.share for setting in _SETTINGS])
-        edge = max(scene.tracks) if hand == 1 else min(scene.tracks)
-        plants += _plants(child(rng), scene.season, setting, length, edge, hand)
-        things += _clutter(child(rng), setting.clutter, length, edge, hand, dark, scene.style)
-    if is_wild(rng, scene.style):
-        rate = rng.uniform(0.04, 0.14)
-        for hand, edge in ((-1, min(scene.tracks)), (1, max(scene.tracks))):
-            table = tuple((make, n * rate, *reach) for make, n, *reach in CLUTTER if make is not catenary or hand == 1)
-            things += _clutter(child(rng), table, length, edge, hand, dark, scene.style)  # pyright: ignore
-    if rng.random() < 0.35:
-        things += _crossing(child(rng), rng.uniform(20, length - 100), scene.tracks, dark, scene.style)
-    things = [thing for thing in things if not any(_is_in_front(thing, signal) for signal in signals if signal.shows)]
+    length = scene.speed * scene.duration + _SIGHT
+    count = math.ceil(length / _LONGEST_STRETCH)
+    placed = list(signals)
+    for index in range(count):
+        start = index * length / count
+        ahead = [replace(signal, along=signal.along - start) for signal in signals]
+        things, plants = _stretch(child(rng), scene, length / count, ahead, trains, last=index == count - 1)
+        placed += [replace(p, along=p.along + start) for p in (*things, *([] if scene.photograph else plants))]
     if rng.random() < 0.4:
-        things += _pole_line(child(rng), length, min(scene.tracks) - rng.uniform(5.5, 7))
-    if rng.random() < 0.12:  # beyond the last signal, which it would otherwise hide
-        beyond = max((signal.along for signal in signals), default=0) + rng.uniform(25, 140)
-        bridge = overpass(
-            child(rng), min(scene.tracks) - 6, max(scene.tracks) + 6, SEASONS[scene.season].fields[0], scene.style
-        )
+        placed += _pole_line(child(rng), length, min(scene.tracks) - rng.uniform(5.5, 7))
+    return replace(scene, placed=tuple(placed))
+
+
+def _stretch(
+    rng: Rng, scene: Scene, length: float, signals: list[Placed], trains: bool, last: bool
+) -> tuple[list[Placed], list[Placed]]:
+    """What is built and what grows along `length` meters with one setting on each side."""
+    dark, style, left, right = scene.light.name != "day", scene.style, min(scene.tracks), max(scene.tracks)
+    things, plants, odd_things = [], [], rng.uniform(0.04, 0.14) * is_wild(rng, style)
+    for hand, edge in ((-1, left), (1, right)):
+        setting = pick(rng, _SETTINGS, [setting.share for setting in _SETTINGS])
+        fitting = (row for row in CLUTTER if row[0] is not catenary or hand == 1)  # its arm reaches to the left
+        odd = tuple((make, share * odd_things, near, far) for make, share, near, far in fitting)
+        plants += _plants(child(rng), scene.season, setting, length, edge, hand, last)
+        things += _clutter(child(rng), setting.clutter + odd, length, edge, hand, dark, style)
+    if rng.random() < 0.35:
+        things += _crossing(child(rng), rng.uniform(20, length - 100), scene.tracks, dark, style)
+    things = [thing for thing in things if not any(_is_in_front(thing, signal) for signal in signals if signal.shows)]
+    beyond = max([0, *(signal.along for signal in signals)]) + rng.uniform(25, 140)  # or it would hide a signal
+    if rng.random() < 0.12 and beyond < length:
+        bridge = overpass(child(rng), left - 6, right + 6, SEASONS[scene.season].fields[0], style)
         things.append(Placed(bridge, beyond, 0, seen_within=_FAR_SIGHT))
-    if rng.random() < 0.35 and trains and min(scene.tracks) < 0:
-        things += train_on_the_left(child(rng), rng.uniform(60, length - 60), min(scene.tracks), dark, scene.style)
-    return replace(scene, placed=(*signals, *things, *([] if scene.photograph else plants)))
+    # Only the last stretch has a train, as one that comes toward us would run into any before it.
+    if rng.random() < 0.35 and trains and last and left < 0:
+        things += train_on_the_left(child(rng), rng.uniform(60, length - 60), left, dark, style)
+    return things, plants
 
 
 def _is_in_front(thing: Placed, signal: Placed) -> bool:
     return -25 < signal.along - thing.along < 90 and abs(signal.aside - thing.aside) < 5
 
 
-def _plants(rng: Rng, season: str, setting: _Setting, length: float, edge: float, hand: int) -> Iterator[Placed]:
+def _plants(
+    rng: Rng, season: str, setting: _Setting, length: float, edge: float, hand: int, last: bool
+) -> Iterator[Placed]:
     def plant(form: str, tall: float, along: float, back: float, seen_within: float) -> Placed:
         aside = edge + hand * (_RIGHT_OF_WAY + tall * 0.45 + back)
         return Placed(Tree(tree_kind(rng, season, form), tall), along, aside, seen_within=seen_within)
 
     wooded, height = setting.stands_apart < 30, rng.uniform(12, 19)
-    for index, along in enumerate(np.arange(0, length + _FAR_SIGHT - _SIGHT, setting.stands_apart).tolist()):
+    for index, along in enumerate(np.arange(0, length + (_FAR_SIGHT - _SIGHT) * last, setting.stands_apart).tolist()):
         # In woods, the stands that are left out from afar would be hidden by the others.
         within = _FAR_SIGHT if not wooded or index % 4 == 0 else _SIGHT if index % 2 == 0 else 190
         along += rng.uniform(0, 0.6) * setting.stands_apart
-        if along < length - _SIGHT + within:
+        if not last or along < length - _SIGHT + within:
             yield plant("stand", height * rng.uniform(0.8, 1.2), along, rng.uniform(0, 4 if wooded else 70), within)
     for _ in range(rng.poisson(setting.trees * length / 100)):
         form, tall = pick(rng, ["broadleaf", "conifer"], [0.7, 0.3]), rng.uniform(7, 17)

@@ -18,7 +18,9 @@ __all__ = ["TREE_KINDS", "fractal", "paint_tree", "tree_kind", "tree_outline"]
 
 _FORMS = ("broadleaf", "conifer", "stand", "bush")  # a stand is several trees over thick undergrowth
 _VARIANTS = 3
-_KINDS = list(product([name for name in SEASONS if name != "snow"], _FORMS, range(_VARIANTS)))
+_KINDS: list[tuple[str, str, int]] = list(
+    product([name for name in SEASONS if name != "snow"], _FORMS, range(_VARIANTS))
+)
 TREE_KINDS = len(_KINDS)
 _SIZE, _LEVELS = 384, 5
 _NEEDLES: Color = (44, 70, 46)

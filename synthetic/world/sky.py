@@ -28,7 +28,7 @@ def backdrop(kind: int, season: str, light: Light, size_wh: tuple[int, int]) -> 
     return picture
 
 
-@lru_cache(maxsize=SKY_KINDS * 2)
+@lru_cache(maxsize=SKY_KINDS * 4)
 def _skyline(kind: int, size_wh: tuple[int, int]) -> tuple[NDArray[np.float32], list[tuple[float, Picture, Picture]]]:
     """The cloud cover, small, and each ridge's distance, its light and shade around 128, and its mask."""
     rng, (w, h) = np.random.default_rng([3, kind]), size_wh
