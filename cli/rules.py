@@ -150,7 +150,7 @@ def chart(
     from ..workers import atomic_path
 
     rulebook = _load(book)
-    out = out or Path(f"{rulebook.id if book.lower() in BOOKS else Path(book).stem}.html")
+    out = out or Path(f"{book.lower() if book.lower() in BOOKS else Path(book).stem}.html")
     if out.suffix.lower() not in (".html", ".htm"):
         raise typer.BadParameter(f"{out} is not the name of a web page. End it in .html.", param_hint="--out")
     if out.exists() and Path(book).exists() and out.samefile(book):

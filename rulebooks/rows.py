@@ -43,6 +43,7 @@ class Rows:
                 self._marked[rule] += [row for row in rows if row.needs]
         self._harmless = frozenset(neutral).union(qualifying, LENS_NOTES, LAYOUT_MARKERS)
         self.match = lru_cache(_CACHED_MATCHES)(self._match)
+        self.completions = lru_cache(_CACHED_MATCHES)(self._completions)
 
     @property
     def lamps(self) -> Iterable[Lamps]:
@@ -58,7 +59,7 @@ class Rows:
         markers = self._with_listed_band(lamps, markers)
         return markers.difference(self._harmless, *(row.needs for row in self._winners(lamps, markers)))
 
-    def completions(self, lamps: Lamps, markers: frozenset[str], unseen: frozenset[str]) -> list[frozenset[str]]:
+    def _completions(self, lamps: Lamps, markers: frozenset[str], unseen: frozenset[str]) -> list[frozenset[str]]:
         """Each set of unseen markers that could give these lamps another rule."""
         own = (row.needs - markers for row in (*self._rows.get(lamps, ()), *self._qualifier_rows))
         listed = list(dict.fromkeys([frozenset[str](), *(extra for extra in own if extra <= unseen)]))

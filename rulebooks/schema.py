@@ -141,29 +141,38 @@ class _StrictLoader(yaml.BaseLoader):
     """Keeps every value as text, so that 0281 and `no` stay as written, and refuses a key given twice."""
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> Any:
-        keys: set[str] = set()
-        for key, _ in node.value:
-            if isinstance(key.value, str):
-                if _word(key.value) in keys:
-                    problem = f"`{key.value}` is given twice, and only one would count"
-                    raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
-                keys.add(_word(key.value))
+        refuse_repeated_keys(node)
         return super().construct_mapping(node, deep)
+
+
+def refuse_repeated_keys(node: yaml.Node) -> None:
+    """Raise a YAML error, with its line, for a key given twice in any spelling. PyYAML would keep the last."""
+    keys: set[str] = set()
+    for key, _ in node.value if isinstance(node, yaml.MappingNode) else ():
+        if isinstance(key.value, str):
+            if _word(key.value) in keys:
+                problem = f"`{key.value}` is given twice, and only one would count"
+                raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
+            keys.add(_word(key.value))
+
+
+def plain_spaces(text: str) -> str:
+    """Text copied from a web page holds no-break spaces, which YAML and TOML do not take for spaces."""
+    return re.sub("[\N{NO-BREAK SPACE}\N{FIGURE SPACE}\N{NARROW NO-BREAK SPACE}]", " ", text)
 
 
 def read_book_file(path: Path, shipped: bool = False) -> BookFile:
     # libyaml is much quicker, but gives poorer messages and lets a repeated key pass.
     loader = getattr(yaml, "CBaseLoader", _StrictLoader) if shipped else _StrictLoader
     try:
-        # Text copied from a web page holds no-break spaces, which YAML does not take for spaces.
-        data = yaml.load(read_text(path, MAX_BOOK_BYTES).replace("\N{NO-BREAK SPACE}", " "), loader)
+        data = yaml.load(plain_spaces(read_text(path, MAX_BOOK_BYTES)), loader)
     except TextError as error:
         raise RulebookError(str(error)) from error
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         advice = "Indent with spaces, and put quotes around * and around text that holds a colon."
         raise RulebookError(f"{path}{line}: not valid YAML: {error.problem}. {advice}") from error
-    except (yaml.YAMLError, RecursionError) as error:
+    except (yaml.YAMLError, RecursionError, ValueError, OverflowError) as error:  # the last two for a bad \U escape
         raise RulebookError(f"{path}: not valid YAML: {str(error).splitlines()[0]}.") from error
     version = {_word(key): value for key, value in data.items()}.get("format") if isinstance(data, dict) else None
     if version is None:

@@ -76,6 +76,8 @@ def test_any_encoding_and_line_end_loads_the_same(tmp_path, data):
         pytest.param("[" * 1000, "not valid YAML", id="deep"),
         ("format: 1\ntitle: Участок".encode("cp1251"), "Save it as plain text in UTF-8"),
         (OWN.encode() + b"# \xe9", "Save it as plain text in UTF-8"),
+        ('format: "\\U99999999"', "not valid YAML"),
+        ('format: "\\U00110000"', "not valid YAML"),
         ("format: 2", "format 2"),
         ("format: 1\n\textends: csx", "line 2"),
         ("format: 1\nextends: own.yaml", "leads back"),
