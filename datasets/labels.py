@@ -12,6 +12,10 @@ from pydantic import BaseModel, FiniteFloat, ValidationError
 from ..media import Frame, find_footage, read_picture
 from ..media.pictures import PICTURE_SUFFIXES
 from ..rulebooks import Head, NotationError, TextError, read_text
+from .errors import LabelError
+from .placement import Corners, Placement, StatedSide
+
+__all__ = ["Corners", "Label", "LabelError", "LabelledFile", "LampCrop", "read_json", "read_labels"]
 
 LABELS_FILE = "labels.json"
 COLOR_FOLDERS = {"red": "R", "lunar": "L", "yellow": "Y", "green": "G"}
@@ -19,12 +23,6 @@ COLOR_FOLDERS = {"red": "R", "lunar": "L", "yellow": "Y", "green": "G"}
 PASTED_WIDTH = 28
 _SKY_WH = (320, 240)
 _SKY_BGR = (235, 215, 195)
-
-Corners = tuple[float, float, float, float]
-
-
-class LabelError(ValueError):
-    """A labelled folder that cannot be used. The message names the file, the entry and the cause."""
 
 
 @dataclass(frozen=True)
@@ -75,10 +73,16 @@ class _Signal(BaseModel):
     start: FiniteFloat | None = None
     end: FiniteFloat | None = None
     time: FiniteFloat | None = None
+    rotation: FiniteFloat | None = None
+
+
+class _Size(BaseModel):
+    width: StatedSide = None
+    height: StatedSide = None
 
 
 def read_labels(folder: str | Path) -> list[LabelledFile] | list[LampCrop]:
-    """What a folder's labels say. The pictures and videos themselves are not opened."""
+    """What a folder's labels say. Of its pictures only the sizes are read, and videos are not opened."""
     folder = Path(folder)
     if folder.is_file() and folder.suffix.lower() == ".json":
         return _read_labels_file(folder)
@@ -102,30 +106,37 @@ def read_labels(folder: str | Path) -> list[LabelledFile] | list[LampCrop]:
     return crops
 
 
-def _read_labels_file(path: Path) -> list[LabelledFile]:
+def read_json(path: Path) -> object:
+    """A label file's content, in whichever encoding it was saved. Raises LabelError."""
     try:
-        entries = json.loads(read_text(path))
+        return json.loads(read_text(path))
     except TextError as error:
         raise LabelError(str(error)) from error
     except json.JSONDecodeError as error:
         raise LabelError(f"{path}, line {error.lineno}: not valid JSON: {error.msg}.") from error
-    except RecursionError:
-        raise LabelError(f"{path}: nested too deeply to be a list of labels.") from None
+    except (RecursionError, ValueError):
+        raise LabelError(f"{path}: nested too deeply, or with too long a number, to be labels.") from None
+
+
+def _read_labels_file(path: Path) -> list[LabelledFile]:
+    entries = read_json(path)
     if not isinstance(entries, list) or not entries:
         raise LabelError(f'{path}: expected a list of entries such as {{"file": "0138.jpg", "signals": []}}.')
     by_file: dict[str, list[Label]] = {}
     for count, entry in enumerate(entries, 1):
         place = f"{path}: entry {count}"
         entry = _lower_keys(entry, place)
-        if not isinstance(entry.get("file"), str) or not entry["file"].strip():
+        if not isinstance(entry.get("file"), str) or not entry["file"].strip() or "\0" in entry["file"]:
             raise LabelError(f'{place}: "file" must name a picture or video.')
         place += f" ({entry['file']})"
         # A video's entry is itself one signal.
         signals = entry.get("signals", [entry] if "box" in entry else None)
         if not isinstance(signals, list):
             raise LabelError(f'{place}: give "signals", a list that is empty where the file shows none.')
-        labels = by_file.setdefault(Path(entry["file"].replace("\\", "/")).as_posix(), [])
-        labels += [_label(signal, f"{place}, signal {index}") for index, signal in enumerate(signals, 1)]
+        name = Path(entry["file"].replace("\\", "/")).as_posix()
+        placement = Placement.of(path.parent / name, _stated_size(entry, place), place)
+        labels = by_file.setdefault(name, [])
+        labels += [_label(signal, placement, f"{place}, signal {index}") for index, signal in enumerate(signals, 1)]
     return [LabelledFile(path.parent / name, name, tuple(labels)) for name, labels in by_file.items()]
 
 
@@ -135,7 +146,15 @@ def _lower_keys(entry: object, place: str) -> dict[str, Any]:
     return {key.strip().lower(): value for key, value in entry.items()}
 
 
-def _label(entry: object, place: str) -> Label:
+def _stated_size(entry: dict[str, Any], place: str) -> tuple[float | None, float | None]:
+    try:
+        size = _Size.model_validate(entry)
+    except ValidationError:
+        raise LabelError(f'{place}: "width" and "height" must be the picture\'s, in pixels.') from None
+    return size.width, size.height
+
+
+def _label(entry: object, placement: Placement, place: str) -> Label:
     try:
         signal = _Signal.model_validate(_lower_keys(entry, place))
         heads = tuple(map(Head.parse, signal.heads.split("/"))) if signal.heads else ()
@@ -148,9 +167,11 @@ def _label(entry: object, place: str) -> Label:
     x0, y0, x1, y1 = signal.box
     if not (x0 < x1 and y0 < y1):
         raise LabelError(f'{place}: "box" is empty. Give two corners, x0, y0, x1, y1, not a width and height.')
+    if signal.rotation:
+        raise LabelError(f'{place}: it has a "rotation". Give the upright box around the signal instead.')
     if signal.sure and not heads:
         raise LabelError(f'{place}: give "heads", such as "R/G", or mark the signal "sure": false.')
     given = [time for time in (signal.start, signal.time, signal.end) if time is not None]
     if given and (len(given) < 3 or given != sorted(given)):
         raise LabelError(f'{place}: a signal in a video needs "start", "time" and "end", in that order of seconds.')
-    return Label(signal.box, heads, signal.sure, signal.start, signal.end, signal.time)
+    return Label(placement.place(signal.box, place), heads, signal.sure, signal.start, signal.end, signal.time)

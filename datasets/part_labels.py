@@ -1,17 +1,24 @@
 """Reads the heads, markers and sign faces of a COCO set: corrected pre-labels, or a set that Wayside rendered."""
 
-import json
+import re
 from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
 from pydantic import BaseModel, FiniteFloat, ValidationError
 
-from ..rulebooks import TextError, read_text
 from ..rulebooks.parts import LOOKS, Look
-from .labels import Corners, LabelError
+from .coco_files import find_coco, find_picture, subset_of
+from .labels import Corners, LabelError, read_json
+from .placement import Placement, StatedSide
 
-_LOOKS = {str(look).lower(): look for look in LOOKS[1:]}
+
+def _spelling(name: str) -> str:
+    """Some tools put a hyphen for the colon in a class's name."""
+    return re.sub(r"[\W_]", "", name.lower())
+
+
+_LOOKS = {_spelling(str(look)): look for look in LOOKS[1:]}
 _KEPT_ASIDE = 0.2
 _LEAST_VISIBLE = 0.7
 _Four = tuple[FiniteFloat, FiniteFloat, FiniteFloat, FiniteFloat]
@@ -30,34 +37,54 @@ class LabelledPicture:
     parts: tuple[PartBox, ...]
 
 
-class _Image(BaseModel):
-    id: int
-    file_name: str
-
-
-class _Category(BaseModel):
-    id: int
-    name: str
-
-
 class _Part(BaseModel):
     look: str
     box: _Four
     visible: float = 1
 
 
-class _Annotation(BaseModel):
-    image_id: int
-    category_id: int
-    bbox: _Four
+class _Signal(BaseModel):
+    parts: list[_Part]
+
+
+class _Image(BaseModel):
+    id: int | str
+    file_name: str
+    width: StatedSide = None
+    height: StatedSide = None
+    signals: list[_Signal] | None = None  # in a rendered set whose annotations are heads or lamps
+
+
+class _Category(BaseModel):
+    id: int | str
+    name: str
+
+
+class _Attributes(BaseModel):
+    occluded: object = False
+    rotation: FiniteFloat | None = None  # degrees
+
+
+class _Annotation(_Attributes):
+    """CVAT puts a box's attributes under `attributes`, and FiftyOne beside its other keys."""
+
+    image_id: int | str
+    category_id: int | str
+    bbox: list[FiniteFloat]
+    iscrowd: object = 0
     parts: list[_Part] | None = None
-    attributes: dict[str, object] = {}
+    attributes: _Attributes | None = None
 
 
 class _Coco(BaseModel):
     images: list[_Image]
-    categories: list[_Category]
-    annotations: list[_Annotation]
+    categories: list[_Category] = []
+    annotations: list[_Annotation] = []
+
+
+def read_pictures(folder: Path) -> list[LabelledPicture]:
+    """Every picture of a COCO set, of all its splits, with its boxes in the pixels that it has now."""
+    return [picture for path in _files(folder) for picture in _read(path)]
 
 
 def read_part_labels(folder: Path) -> tuple[list[LabelledPicture], list[LabelledPicture]]:
@@ -65,17 +92,9 @@ def read_part_labels(folder: Path) -> tuple[list[LabelledPicture], list[Labelled
 
     The last, and not a random fifth, because frames that follow one another show the same signal.
     """
-    files = [
-        path
-        for path in sorted(folder.glob("*/*"))
-        if (path.parent.name.lower(), path.suffix.lower()) == ("annotations", ".json")
-    ]
-    if not files:
-        raise LabelError(f"{folder}: it has no annotations/*.json. Give a COCO set, as 'wayside read --labels' writes.")
     train, aside = list[LabelledPicture](), list[LabelledPicture]()
-    for path in files:
-        subset = path.stem.partition("_")[2]
-        (aside if subset.lower().startswith(("val", "test")) else train).extend(_read(path, folder, subset))
+    for path in _files(folder):
+        (aside if subset_of(path).lower().startswith(("val", "test")) else train).extend(_read(path))
     if not train or not any(picture.parts for picture in aside):
         every = train + aside
         labelled = [index for index, picture in enumerate(every) if picture.parts]
@@ -88,44 +107,60 @@ def read_part_labels(folder: Path) -> tuple[list[LabelledPicture], list[Labelled
     return train, aside
 
 
-def _read(path: Path, folder: Path, subset: str) -> list[LabelledPicture]:
+def _files(folder: Path) -> list[Path]:
+    if files := find_coco(folder):
+        return files
+    raise LabelError(
+        f"{folder}: it has no annotations/*.json, or other COCO file. Give a COCO set, as 'wayside read --labels' "
+        "writes and CVAT, Label Studio, Roboflow and FiftyOne export."
+    )
+
+
+def _read(path: Path) -> list[LabelledPicture]:
     try:
-        coco = _Coco.model_validate(json.loads(read_text(path)))
-    except TextError as error:
-        raise LabelError(str(error)) from None
-    except json.JSONDecodeError as error:
-        raise LabelError(f"{path}, line {error.lineno}: not valid JSON: {error.msg}.") from None
+        coco = _Coco.model_validate(read_json(path))
     except ValidationError as error:
         first = error.errors()[0]
-        place = " ".join(str(key + 1 if isinstance(key, int) else key) for key in first["loc"])
+        place = " ".join(str(key + 1 if isinstance(key, int) else key) for key in first["loc"][:3])
         raise LabelError(f"{path}: {place or 'it is not COCO'}: {first['msg'].lower()}.") from None
-    names, ids = {category.id: category.name for category in coco.categories}, {image.id for image in coco.images}
-    parts: dict[int, list[PartBox]] = defaultdict(list)
+    names, ids = {str(each.id): each.name for each in coco.categories}, {str(image.id) for image in coco.images}
+    if len(ids) < len(coco.images):
+        raise LabelError(f"{path}: two of its images have one id, so their boxes cannot be told apart.")
+    annotations: dict[str, list[tuple[str, _Annotation]]] = defaultdict(list)
     for count, each in enumerate(coco.annotations, 1):
-        place, (x, y, w, h) = f"{path}: annotation {count}", each.bbox
-        if each.image_id not in ids or each.category_id not in names:
-            raise LabelError(f"{place}: its {'category' if each.image_id in ids else 'image'} is not listed.")
-        whole = _Part(
-            look=names[each.category_id], box=(x, y, x + w, y + h), visible=each.attributes.get("occluded") is not True
-        )
-        parts[each.image_id] += [_part_box(part, place) for part in each.parts or [whole]]
-    return [
-        LabelledPicture(_find(folder, subset, image.file_name, path), tuple(parts[image.id])) for image in coco.images
-    ]
+        place, image = f"{path}: annotation {count}", str(each.image_id)
+        if image not in ids or str(each.category_id) not in names:
+            raise LabelError(f"{place}: its {'category' if image in ids else 'image'} is not listed.")
+        annotations[image].append((place, each))
+    pictures = []
+    for image in coco.images:
+        picture = find_picture(path, image.file_name)
+        placement = Placement.of(picture, (image.width, image.height), str(path))
+        if image.signals is None:
+            parts = [box for place, each in annotations[str(image.id)] for box in _boxes(each, names, placement, place)]
+        else:
+            place = f"{path}: {image.file_name}"
+            parts = [_part_box(part, placement, place) for signal in image.signals for part in signal.parts]
+        pictures.append(LabelledPicture(picture, tuple(parts)))
+    return pictures
 
 
-def _part_box(part: _Part, place: str) -> PartBox:
-    look = _LOOKS.get(part.look.replace(" ", "").lower())
+def _boxes(annotation: _Annotation, names: dict[str, str], placement: Placement, place: str) -> list[PartBox]:
+    if annotation.parts:
+        return [_part_box(part, placement, place) for part in annotation.parts]
+    # Only CVAT's rotation is known to be about the middle, in degrees.
+    if annotation.rotation or len(annotation.bbox) != 4:
+        raise LabelError(f"{place}: its box is rotated, or is not x, y, width, height. Export upright boxes.")
+    (x, y, w, h), attributes = annotation.bbox, annotation.attributes or _Attributes()
+    unsure = attributes.occluded is True or annotation.occluded is True or annotation.iscrowd == 1
+    whole = _Part.model_construct(look=names[str(annotation.category_id)], box=(x, y, x + w, y + h), visible=not unsure)
+    return [_part_box(whole, placement, place, attributes.rotation or 0)]
+
+
+def _part_box(part: _Part, placement: Placement, place: str, degrees: float = 0) -> PartBox:
+    look = _LOOKS.get(_spelling(part.look))
     if look is None:
         raise LabelError(f"{place}: {part.look!r} is not a look. Box each head by itself, as color:R, or marker:plate.")
     if part.box[0] >= part.box[2] or part.box[1] >= part.box[3]:
         raise LabelError(f"{place}: its box is empty.")
-    return PartBox(part.box, look, part.visible >= _LEAST_VISIBLE)
-
-
-def _find(folder: Path, subset: str, name: str, listed_in: Path) -> Path:
-    name = name.replace("\\", "/")
-    places = [folder / "images" / subset / name, folder / "images" / name, folder / name]
-    if found := next((place for place in places if place.is_file()), None):
-        return found
-    raise LabelError(f"{listed_in}: the picture {name} is not in {places[0].parent}. Export the set with its pictures.")
+    return PartBox(placement.place(part.box, place, degrees), look, part.visible >= _LEAST_VISIBLE)
