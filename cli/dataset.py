@@ -19,6 +19,8 @@ def dataset(
     recipe: Annotated[Path | None, typer.Option(metavar="FILE", help="A recipe in YAML, JSON or TOML.")] = None,
     rulebook: Annotated[str | None, _key("--rulebook", "BOOK", "A book's name or file, or WAYSIDE_RULEBOOK.")] = None,
     form: Annotated[str | None, _key("--format", "NAME", "coco (the default), yolo, mot or crops.")] = None,
+    classes: Annotated[str | None, _key("--classes", "BY", "rule (the default), or head or lamp for any book.")] = None,
+    style: Annotated[str | None, _key("--style", "NAME", "realistic (the default), or randomized to train on.")] = None,
     count: Annotated[int | None, _key("--count", "N", "Samples in all splits together. The default is 1000.")] = None,
     seed: Annotated[int | None, _key("--seed", "N", "The default is 0.")] = None,
     splits: Annotated[str | None, _key("--splits", "0.8,0.1,0.1", "Shares of train, val and test.")] = None,
@@ -46,6 +48,7 @@ def dataset(
     keys |= {"families": families or None, "rules": rules or None, "light": light or None, "weather": weather or None}
     keys |= {"distance": distance, "view": view, "camera_height": camera_height, "faults": faults, "size": size}
     keys |= {"crop_size": crop_size, "backgrounds": backgrounds, "seconds": seconds, "fps": fps}
+    keys |= {"classes": classes, "style": style}
     usual = os.environ.get("WAYSIDE_RULEBOOK")
     if recipe is None:
         options.require_rulebook(rulebook or usual)

@@ -42,6 +42,7 @@ class Annotation:
     label: Label = field(repr=False)
     time: float
     size_wh: tuple[int, int]
+    position: tuple[float, float, float] | None = None  # the middle of its heads in the camera's axes, in meters
 
     @property
     def rule(self) -> Rule:
@@ -49,7 +50,7 @@ class Annotation:
 
     @cached_property
     def box(self) -> PixelBox:
-        return self._cut(self.label.box)
+        return self.cut(self.label.box)
 
     @cached_property
     def lamps(self) -> tuple[LampLabel, ...]:
@@ -66,7 +67,7 @@ class Annotation:
         )
         heads = np.zeros((y1 - y0, x1 - x0), np.uint8)
         for head in self.label.heads:
-            left, top, right, bottom = map(round, self._cut(head.box))
+            left, top, right, bottom = map(round, self.cut(head.box))
             heads[top - y0 : bottom - y0, left - x0 : right - x0] = 1
         return heads & silhouette(self.label.sketch, self.label.pose, list(self.label.covers), (x0, y0, x1, y1)), (
             x0,
@@ -80,25 +81,28 @@ class Annotation:
             "id": label.identity + 1,
             "rule": self.rule.number,
             "name": self.rule.name,
+            "qualifiers": [str(rule) for rule in self.aspect.qualifiers],
             "basis": str(self.aspect.basis),
             "appearance": seen,
             "speeds": list(label.heads[0].part.speeds),
             "box": rounded(self.box),
             "visible": round(label.visible, 3),
             "distance": label.distance and round(label.distance, 2),
+            "position": self.position and [round(float(meters), 3) for meters in self.position],
             "track": label.track,
             "governs": "other" if label.track else "own",
             "needs_clip": self.aspect.needs_clip,
             "look_alikes": [str(rule) for rule in self.aspect.look_alikes],
             "parts": [
-                {"look": str(part.look), "box": rounded(self._cut(part.box)), "visible": round(part.visible, 3)}
+                {"look": str(part.look), "box": rounded(self.cut(part.box)), "visible": round(part.visible, 3)}
                 for part in sorted(label.parts, key=lambda part: part.box[1])
                 if part.visible > 0
             ],
             "lamps": [lamp.to_json() for lamp in self.lamps],
         }
 
-    def _cut(self, box: PixelBox) -> PixelBox:
+    def cut(self, box: PixelBox) -> PixelBox:
+        """The part of a box that is in the picture."""
         x0, y0, x1, y1 = (min(max(edge, 0.0), side) for edge, side in zip(box, self.size_wh * 2, strict=True))
         return x0, y0, x1, y1
 

@@ -67,4 +67,4 @@ class Placement:
 def picture_size(path: Path) -> tuple[int, int]:
     """The upright width and height, from the header alone."""
     with _opened(path) as image:
-        return image.size[::-1] if image.getexif().get(_ORIENTATION) in _ON_ITS_SIDE else image.size
+        return (image.height, image.width) if image.getexif().get(_ORIENTATION) in _ON_ITS_SIDE else image.size

@@ -11,8 +11,7 @@ import numpy as np
 from ..media import MediaError, find_footage, read_picture
 from ..media.pictures import PICTURE_SUFFIXES
 from ..rulebooks import Rule, Rulebook, RulebookError, load_rulebook
-from ..synthetic.subjects import RenderError, check_drawable, subject_of
-from .aspect import Aspect
+from .aspect import Aspect, aspects_of
 from .recipe import Recipe, RecipeError
 
 SPLITS = ("train", "val", "test")
@@ -24,7 +23,7 @@ class Plan:
     recipe: Recipe
     book: Rulebook
     categories: tuple[Rule, ...]  # every rule that can be drawn, so that ids agree between sets of one book
-    cycle: tuple[tuple[Aspect, ...], ...]  # those asked for, by rule
+    cycle: tuple[tuple[Aspect, ...], ...]  # those asked for, by the rule that lists them
     photographs: dict[str, tuple[Path, ...]]  # by split
     photographs_hash: str | None
 
@@ -34,9 +33,9 @@ class Plan:
             book = load_rulebook(recipe.rulebook)
         except RulebookError as error:
             raise RecipeError(f"rulebook: {error}") from None
-        aspects = _aspects(book)
+        aspects = aspects_of(book)
         chosen = _chosen(recipe, book, aspects)
-        cycle = tuple(filter(None, (tuple(a for a in chosen if a.rule == rule) for rule in book.rules)))
+        cycle = tuple(filter(None, (tuple(a for a in chosen if a.listed_under == rule) for rule in book.rules)))
         categories = tuple(rule for rule in book.rules if any(aspect.rule == rule for aspect in aspects))
         return Plan(recipe, book, categories, cycle, *_photographs(recipe))
 
@@ -67,18 +66,6 @@ def _shuffled(count: int, seed: int, lap: int) -> list[int]:
     return np.random.default_rng([20, seed, lap]).permutation(count).tolist()
 
 
-def _aspects(book: Rulebook) -> list[Aspect]:
-    aspects = []
-    for pattern in book.patterns:
-        try:
-            shows = subject_of(book, pattern)
-            check_drawable(shows)
-        except RenderError:  # a user's book may list what no hardware shows
-            continue
-        aspects.append(Aspect.of(book, pattern.rule, shows, pattern.basis))
-    return aspects + [Aspect.of(book, sign.rule, sign.face, sign.basis) for sign in book.signs]
-
-
 def _chosen(recipe: Recipe, book: Rulebook, aspects: list[Aspect]) -> list[Aspect]:
     families = sorted({aspect.family for aspect in aspects})
     if missing := [family for family in recipe.families if family not in families]:
@@ -87,13 +74,13 @@ def _chosen(recipe: Recipe, book: Rulebook, aspects: list[Aspect]) -> list[Aspec
     wanted: set[Rule] = set()
     for name in recipe.rules:
         found = set(book.find(name))
-        if not any(aspect.rule in found for aspect in aspects):
+        if not any(aspect.listed_under in found for aspect in aspects):
             cause = f"has no aspect{' in those families' * bool(recipe.families)}" if found else f"is not in {book.id}"
             raise RecipeError(f"rules: {name} {cause}. 'wayside rules show {book.id}' lists the rules.")
         wanted |= found
     if not aspects:
         raise RecipeError(f"rulebook: {book.id} has no aspect that can be drawn.")
-    return [aspect for aspect in aspects if not wanted or aspect.rule in wanted]
+    return [aspect for aspect in aspects if not wanted or aspect.listed_under in wanted]
 
 
 def _photographs(recipe: Recipe) -> tuple[dict[str, tuple[Path, ...]], str | None]:

@@ -9,9 +9,21 @@ from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import yaml
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+)
 
 from ..rulebooks import TextError, read_text
+from ..rulebooks.schema import plain_spaces, refuse_repeated_keys
+
+_MAX_RECIPE_BYTES = 2**20
 
 
 class RecipeError(ValueError):
@@ -69,6 +81,8 @@ class Recipe(BaseModel):
 
     rulebook: str
     format: Annotated[Literal["coco", "yolo", "mot", "crops"], _Lower] = "coco"
+    classes: Annotated[Literal["rule", "head", "lamp"], _Lower] = "rule"
+    style: Annotated[Literal["realistic", "randomized"], _Lower] = "realistic"
     count: Annotated[int, Field(ge=1, le=10**8)] = 1000
     seed: Annotated[int, Field(ge=0)] = 0
     splits: Annotated[tuple[_Share, _Share, _Share], _Numbers, AfterValidator(_whole)] = (0.8, 0.1, 0.1)
@@ -87,6 +101,13 @@ class Recipe(BaseModel):
     seconds: Annotated[float, Field(ge=0.1, le=60)] = 3.0
     fps: Annotated[int, Field(ge=1, le=120)] = 15
 
+    @field_validator("classes")
+    @classmethod
+    def _clips_follow_signals(cls, classes: str, others: ValidationInfo) -> str:
+        if classes != "rule" and others.data.get("format") == "mot":
+            raise ValueError("a mot set tracks whole signals, and has each lamp in gt/lamps.csv. Choose another format")
+        return classes
+
 
 def load_recipe(
     path: str | os.PathLike[str] | None = None, defaults: Mapping[str, Any] | None = None, **keys: Any
@@ -98,7 +119,7 @@ def load_recipe(
         return Recipe.model_validate({**(defaults or {}), **saved, **given})
     except ValidationError as error:
         first = error.errors()[0]
-        key = str(first["loc"][0])
+        key = str(first["loc"][0]) if first["loc"] else ascii(first["input"])  # a key that is not valid text
         place = f"{path}: " if key in saved and key not in given else ""
         raise RecipeError(f"{place}{key}: {_cause(key, first)}.") from None
 
@@ -117,17 +138,44 @@ def _cause(key: str, error: Mapping[str, Any]) -> str:
 
 def _read(path: Path) -> dict[str, Any]:
     try:
-        text = read_text(path)
-        # YAML allows no tab as indentation, and JSON files are often saved with them.
-        saved = tomllib.loads(text) if path.suffix.lower() == ".toml" else yaml.safe_load(text.expandtabs(2))
+        saved = _parse(path, plain_spaces(read_text(path, _MAX_RECIPE_BYTES)))
     except TextError as error:
         raise RecipeError(str(error)) from None
-    except (yaml.YAMLError, tomllib.TOMLDecodeError, RecursionError) as error:
+    except yaml.MarkedYAMLError as error:
+        line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
+        raise RecipeError(f"{path}{line}: it cannot be parsed: {error.problem}.") from None
+    # PyYAML raises built-in errors for a date that does not exist, or a value that does not fit its tag.
+    except (yaml.YAMLError, ValueError, OverflowError, LookupError, AttributeError, RecursionError) as error:
         raise RecipeError(f"{path}: it cannot be parsed: {' '.join(str(error).split())}") from None
     if not isinstance(saved, dict):
         raise RecipeError(f"{path}: expected keys and values, such as 'count: 1000'.")
-    saved = {str(key).strip().lower().replace("-", "_"): value for key, value in saved.items()}
+    keys = [_key(key) for key in saved]
+    if twice := [key for key in keys if keys.count(key) > 1]:
+        raise RecipeError(f"{path}: {twice[0]}: it is given twice, and only one would count.")
+    saved = dict(zip(keys, saved.values(), strict=True))
     for key in ("backgrounds", "rulebook"):  # paths are relative to the recipe
-        if isinstance(saved.get(key), str) and (path.parent / saved[key]).exists():
+        if isinstance(saved.get(key), str) and _lies_beside(path, key, saved[key]):
             saved[key] = str(path.parent / saved[key])
     return saved
+
+
+def _parse(path: Path, text: str) -> object:
+    if path.suffix.lower() == ".toml":
+        return tomllib.loads(f"{text}\n")  # or a fault in the last line is given no line number
+    # YAML allows no tab as indentation, and JSON files are often saved with them.
+    return yaml.load(text.expandtabs(2), _RecipeLoader)
+
+
+class _RecipeLoader(yaml.SafeLoader):
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> Any:
+        refuse_repeated_keys(node)
+        return super().construct_mapping(node, deep)
+
+
+def _key(key: object) -> str:
+    return str(key).strip().lower().replace("-", "_")
+
+
+def _lies_beside(recipe: Path, key: str, name: str) -> bool:
+    """A folder named after a book, such as the set that the recipe wrote, is not the book."""
+    return (os.path.isdir if key == "backgrounds" else os.path.isfile)(recipe.parent / name)

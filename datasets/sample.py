@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from ..rulebooks import Appearance, Family
-from ..synthetic import Label, Scene, label, render
+from ..synthetic import Label, Scene, Style, Viewpoint, label, render
+from ..synthetic.camera.conditions import sample_conditions
 from ..synthetic.camera.cutout import cutout
 from ..synthetic.camera.paint import Picture
 from ..synthetic.chance import Rng, between, pick, whole
@@ -19,6 +20,7 @@ from ..synthetic.world.layout import sample_camera
 from ..synthetic.world.light import Light
 from .annotation import Annotation
 from .aspect import Aspect
+from .camera import crop_viewpoint, locate
 from .plan import Plan
 from .recipe import Recipe
 
@@ -32,6 +34,7 @@ class Shot:
     time: float
     picture: Picture
     annotations: tuple[Annotation, ...]
+    camera: Viewpoint | None = None  # None for a crop with no signal by the track
 
 
 class Sample:
@@ -51,21 +54,32 @@ class Sample:
     def annotations(self) -> tuple[Annotation, ...]:
         return self._first.annotations
 
+    @property
+    def camera(self) -> Viewpoint | None:
+        """The intrinsics and pose of the camera that took `picture`."""
+        return self._first.camera
+
     @cached_property
     def _first(self) -> Shot:
         return next(self.shots())
 
     def shots(self) -> Iterator[Shot]:
+        """Its one picture, or a clip's frames."""
         recipe, rng, shows = self._plan.recipe, self._rng(1), self.aspect and self.aspect.shows
         camera = sample_camera(rng, recipe.size, rng.uniform(*recipe.view))
         camera = replace(camera, height=rng.uniform(*recipe.camera_height))
         seconds = recipe.seconds * (recipe.format == "mot")
-        light, distance = Light.sample(rng, self.light, self.weather), between(rng, *recipe.distance)
+        light, distance = Light.sample(rng, self.light, self.weather, recipe.style), between(rng, *recipe.distance)
         bare = Scene(whole(rng, 0, 2**52), camera, light, 0, seconds, photograph=self.photograph, faults=recipe.faults)
+        bare = replace(bare, style=Style(recipe.style))
         if recipe.format == "crops":
-            yield self._shot(*cutout(rng, bare, shows, distance, recipe.crop_size))
+            time, picture, labels = cutout(rng, bare, shows, distance, recipe.crop_size)
+            by_the_track = (crop_viewpoint(found) for found in labels if found.distance is not None)
+            yield self._shot(time, picture, labels, next(by_the_track, None))
             return
         scene = approach(rng, bare, shows, ends_at=distance)
+        if scene.style is Style.RANDOMIZED and recipe.faults:
+            scene = sample_conditions(self._rng(2), scene)
         if seconds:
             times = frame_times(scene, recipe.fps) or [0.0]
         else:  # a still catches a flashing lamp lit
@@ -74,7 +88,7 @@ class Sample:
                 scene, placed=tuple(replace(p, along=p.along + scene.speed * times[0]) for p in scene.placed)
             )
         for time in times:
-            yield self._shot(time, render(scene, time), label(scene, time))
+            yield self._shot(time, render(scene, time), label(scene, time), scene.viewpoint(time))
 
     def to_json(self) -> dict[str, Any]:
         folder = self._plan.recipe.backgrounds
@@ -87,13 +101,19 @@ class Sample:
             "background": background,
         }
 
+    def labels_json(self) -> dict[str, Any]:
+        """The camera and the signals of `picture`."""
+        camera = self.camera and self.camera.to_json()
+        return {"camera": camera, "signals": [each.to_json() for each in self.annotations]}
+
     def _rng(self, purpose: int) -> Rng:
         return np.random.default_rng([21, self._plan.recipe.seed, self.index, purpose])
 
-    def _shot(self, time: float, picture: Picture, labels: list[Label]) -> Shot:
+    def _shot(self, time: float, picture: Picture, labels: list[Label], camera: Viewpoint | None) -> Shot:
         size_wh = picture.shape[1], picture.shape[0]
         shown = [(aspect, found) for found in labels if found.visible > 0 and (aspect := self._aspect_of(found))]
-        return Shot(time, picture, tuple(Annotation(*pair, time, size_wh) for pair in shown))
+        signals = (Annotation(aspect, found, time, size_wh, locate(found, camera)) for aspect, found in shown)
+        return Shot(time, picture, tuple(signals), camera)
 
     def _aspect_of(self, found: Label) -> Aspect | None:
         """A bracket post brings a second signal, whose rule is whatever the book makes of it."""

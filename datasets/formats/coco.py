@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..annotation import Annotation
+from ..annotation import Annotation, rounded
+from ..classes import Instance, class_names, instances
 from ..plan import Plan
 from ..sample import Sample
 from .files import Record, Records, write_jpeg, write_json_lists
@@ -18,14 +19,20 @@ _ABSENT, _HIDDEN, _VISIBLE = range(3)
 
 
 def save(folder: Path, plan: Plan, sample: Sample) -> Record:
-    name = f"{sample.index:08}.jpg"
+    name, names = f"{sample.index:08}.jpg", class_names(plan)
     write_jpeg(folder / "images" / sample.split / name, sample.picture)
-    signals = [
-        each.to_json()
-        | {"category": plan.categories.index(each.rule) + 1, "keypoints": _keypoints(each), **_mask(each)}
-        for each in sample.annotations
-    ]
-    return sample.to_json() | {"file": name, "signals": signals}
+    labels, classes, annotations = sample.labels_json(), [], []
+    for signal, facts in zip(sample.annotations, labels["signals"], strict=True):
+        attributes = _attributes(facts) | {"light": sample.light, "weather": sample.weather}
+        for each in instances(plan, signal):
+            x0, y0, x1, y1 = rounded(each.box)
+            shape = {"bbox": [x0, y0, round(x1 - x0, 2), round(y1 - y0, 2)], "iscrowd": 0}
+            rest = _whole(signal, facts, attributes) if each.head is None else _piece(each, facts, attributes)
+            annotations.append({"category_id": names.index(each.name) + 1, **shape, **rest})
+            classes.append(each.name)
+    if plan.recipe.classes == "rule":  # the annotations are the signals
+        del labels["signals"]
+    return sample.to_json() | labels | {"file": name, "classes": classes, "annotations": annotations}
 
 
 def index(folder: Path, plan: Plan, split: str, records: Records) -> None:
@@ -33,42 +40,52 @@ def index(folder: Path, plan: Plan, split: str, records: Records) -> None:
     width, height = plan.recipe.size
     images = (
         {"id": r["index"] + 1, "file_name": r["file"], "width": width, "height": height}
-        | {key: r[key] for key in ("light", "weather", "background")}
+        | {key: r[key] for key in ("light", "weather", "background", "camera", "signals") if key in r}
         for r in records()
     )
-    categories = [
-        {"id": number, "name": name, "supercategory": str(rule.kind), "keypoints": KEYPOINTS, "skeleton": []}
-        for number, (rule, name) in enumerate(plan.names.items(), 1)
-    ]
+    pairs = ((record["index"] + 1, each) for record in records() for each in record["annotations"])
+    annotations = ({"id": number, "image_id": image, **each} for number, (image, each) in enumerate(pairs, 1))
     write_json_lists(
         folder / "annotations" / f"instances_{split}.json",
-        {"categories": categories, "images": images, "annotations": _annotations(records())},
+        {"categories": _categories(plan), "images": images, "annotations": annotations},
         info={"description": f"Wayside renders of {plan.book.title}"},
-        licenses=[],
+        licenses=[]
+        if plan.recipe.backgrounds
+        else [{"id": 1, "name": "MIT", "url": "https://opensource.org/license/mit"}],
     )
 
 
-def _annotations(records: Iterator[Record]) -> Iterator[dict[str, Any]]:
-    pairs = ((record, signal) for record in records for signal in record["signals"])
-    for number, (record, signal) in enumerate(pairs, 1):
-        x0, y0, x1, y1 = signal["box"]
-        seen = signal["appearance"] | {"markers": " ".join(signal["appearance"].get("markers", ()))}
-        plain = {
-            key: signal[key]
-            for key in ("rule", "name", "basis", "visible", "distance", "track", "governs", "needs_clip")
-        }
-        yield {
-            "id": number,
-            "image_id": record["index"] + 1,
-            "category_id": signal["category"],
-            "bbox": [x0, y0, round(x1 - x0, 2), round(y1 - y0, 2)],
-            "iscrowd": 0,
-            "num_keypoints": sum(state != _ABSENT for state in signal["keypoints"][2::3]),
-            "attributes": plain
-            | seen
-            | {"light": record["light"], "weather": record["weather"], "look_alikes": signal["look_alikes"]},
-            **{key: signal[key] for key in ("area", "segmentation", "keypoints", "parts", "lamps", "speeds")},
-        }
+def _categories(plan: Plan) -> Iterator[dict[str, Any]]:
+    for number, name in enumerate(class_names(plan), 1):
+        if plan.recipe.classes == "rule":
+            kind = str(plan.categories[number - 1].kind)
+            yield {"id": number, "name": name, "supercategory": kind, "keypoints": KEYPOINTS, "skeleton": []}
+        else:
+            yield {"id": number, "name": name, "supercategory": plan.recipe.classes}
+
+
+def _attributes(signal: Record) -> dict[str, Any]:
+    plain = ("rule", "name", "basis", "visible", "distance", "track", "governs", "needs_clip", "look_alikes")
+    seen = signal["appearance"] | {"markers": " ".join(signal["appearance"].get("markers", ()))}
+    return {key: signal[key] for key in plain} | seen | {"qualifiers": "; ".join(signal["qualifiers"])}
+
+
+def _whole(signal: Annotation, facts: Record, attributes: dict[str, Any]) -> dict[str, Any]:
+    keypoints = _keypoints(signal)
+    return {
+        "num_keypoints": sum(state != _ABSENT for state in keypoints[2::3]),
+        "attributes": attributes,
+        **_mask(signal),
+        "keypoints": keypoints,
+        **{key: facts[key] for key in ("parts", "lamps", "speeds", "position")},
+    }
+
+
+def _piece(piece: Instance, facts: Record, attributes: dict[str, Any]) -> dict[str, Any]:
+    """A head or a lamp, with the attributes of its signal."""
+    x0, y0, x1, y1 = piece.box
+    area = round(float((x1 - x0) * (y1 - y0)), 2)
+    return {"area": area, "segmentation": [], "attributes": attributes | {"signal": facts["id"], "head": piece.head}}
 
 
 def _keypoints(annotation: Annotation) -> list[float]:

@@ -62,6 +62,13 @@ def test_motmetrics_reads_mot(tmp_path):
     assert len(rows) == len(shots) == len(list((sequence / "img1").iterdir())) == 21
     for (_, row), shot in zip(rows.iterrows(), shots, strict=True):
         assert (row.X, row.Y, row.X + row.Width, row.Y + row.Height) == pytest.approx(shot.annotations[0].box, abs=0.02)
+    # What TrackEval asks for unless told otherwise: class 1, and these names.
+    assert set(rows.ClassId) == {1}
+    assert (tmp_path / "seqmaps" / "MOT17-train.txt").read_text().split() == ["name", sequence.name]
+    for name in ("gt/gt.txt", "seqinfo.ini"):
+        assert (tmp_path / "MOT17-train" / sequence.name / name).read_bytes() == (sequence / name).read_bytes()
+    cameras = np.genfromtxt(sequence / "gt" / "camera.csv", delimiter=",", names=True)
+    assert cameras["cx"] == pytest.approx([shot.camera.cx for shot in shots], abs=0.001)
     lamps = np.genfromtxt(sequence / "gt" / "lamps.csv", delimiter=",", names=True, dtype=None, encoding="utf-8")
     flashing = lamps[lamps["color"] == "G"]
     into = ((flashing["frame"] - 1) / 15 * flashing["flashes_per_minute"] / 60 + flashing["phase"]) % 1
@@ -81,5 +88,5 @@ def test_hugging_face_reads_crops_and_a_small_set_has_every_rule(tmp_path):
     rows = json.loads(subprocess.check_output(command, env={"HF_HUB_OFFLINE": "1", "HOME": str(tmp_path)}))
     assert len(rows) == 60
     assert {tuple(row[:3]) for row in rows} == {(split, 96, 96) for split in ("train", "validation", "test")}
-    assert {row[3] for row in rows} >= {pattern.rule.number for pattern in load_rulebook("csx").patterns}
+    assert {row[3] for row in rows} >= {row.rule.number for row in load_rulebook("csx").patterns if row.heads}
     assert {needs_clip for *_, heads, needs_clip in rows if "F" in heads} == {True}
