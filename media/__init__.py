@@ -7,6 +7,7 @@ from .frame import Frame
 from .live_source import Arrival, LiveSource, Outage
 from .pictures import read_picture, write_gif, write_picture
 from .redaction import redact
+from .trust import Trust
 from .writer import VideoWriter
 
 __all__ = [
@@ -17,6 +18,7 @@ __all__ = [
     "LiveSource",
     "MediaError",
     "Outage",
+    "Trust",
     "VideoWriter",
     "find_footage",
     "join_footage",

@@ -9,11 +9,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
-from .feeds import Feed, Interrupted, choose_feed
+from .connecting import choose_feed
+from .feed import Feed, Interrupted
 from .footage import Warn
 from .frame import Frame
 from .redaction import redact
 from .stream_clock import MAX_LAG, Fault, StreamClock
+from .trust import Trust
 
 # Seconds without a usable frame that count as an outage. This leaves a second to report it within three.
 SILENCE = 2.0
@@ -40,14 +42,22 @@ class LiveSource:
     `source` is a camera index or device, a URL, or a file. A slow consumer gets the newest frame and the others count
     as `dropped`, except that a recording waits for it. Frame times are seconds since the start, and rise across
     reconnections. Only a recording ends by itself. What no retry can mend is raised as `MediaError`.
+    `trust` says which TLS certificates to accept: by default, those that the system does.
     """
 
-    def __init__(self, source: str | int | Path, *, threads: int | None = None, warn: Warn | None = None) -> None:
+    def __init__(
+        self,
+        source: str | int | Path,
+        *,
+        threads: int | None = None,
+        warn: Warn | None = None,
+        trust: Trust | None = None,
+    ) -> None:
         self.name = redact(str(source))
         self.dropped = 0
         self._stop = threading.Event()
         self._warn = warn or logging.getLogger("wayside").warning
-        self._connect = choose_feed(str(source), threads, self._warn, self._stop)
+        self._connect = choose_feed(str(source), threads, trust or Trust(), self._warn, self._stop)
         self._thread = threading.Thread(target=self._run, name="wayside-source", daemon=True)
         self._changed = threading.Condition()  # guards the four below, and the count of drops
         self._newest: Arrival | None = None

@@ -1,11 +1,10 @@
 """Sources other than RTSP, which tests/live covers."""
 
 import itertools
-import threading
 import time
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import partial
-from http.server import BaseHTTPRequestHandler, SimpleHTTPRequestHandler, ThreadingHTTPServer
+from http.server import BaseHTTPRequestHandler, SimpleHTTPRequestHandler
 
 import cv2
 import numpy as np
@@ -14,14 +13,7 @@ from wayside.media import Arrival, LiveSource, MediaError, Outage
 
 from .card import card, color_error
 from .forms import PICTURE_FORMS, save_video
-
-
-@contextmanager
-def serving(handler):
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}"
-        server.shutdown()
+from .servers import serving
 
 
 def test_an_mjpeg_camera_is_timed_by_arrival():

@@ -1,0 +1,18 @@
+"""One connection to a camera, a stream or a file: its frames, timed by the source's own clock."""
+
+from collections.abc import Callable, Generator
+from dataclasses import dataclass
+
+from .frame import Frame
+
+
+class Interrupted(Exception):
+    """The connection failed in a way that another try may mend. The message is the cause alone."""
+
+
+@dataclass(frozen=True)
+class Feed:
+    frames: Generator[Frame, None, None]
+    close: Callable[[], None]
+    paced: bool = False  # the frames come faster than they play, and must be held back
+    finite: bool = False  # its end is the end of a recording, not an outage
