@@ -8,10 +8,7 @@ from typing import Annotated
 
 import typer
 
-from .options import ModelsOption, ProviderOption, ThreadsOption
-
-# Only lamps are scored, and perception knows no rulebook, so any book gives the same scores.
-_ANY_BOOK = "csx"
+from .options import ModelsOption, ProviderOption, ThreadsOption, VerboseOption
 
 
 class ScoreFormat(StrEnum):
@@ -22,7 +19,11 @@ class ScoreFormat(StrEnum):
 def evaluate(
     folder: Annotated[
         Path,
-        typer.Argument(metavar="DIR", help="Pictures or videos with a labels.json, or lamp crops in a folder a color."),
+        typer.Argument(
+            metavar="DIR",
+            help="Pictures or videos with a labels.json, a set from 'wayside dataset', corrected --labels, "
+            "or lamp crops in a folder a color.",
+        ),
     ],
     sheet: Annotated[
         Path | None, typer.Option(metavar="F", help="Write a PNG of every miss, misreading and false alarm.")
@@ -33,23 +34,28 @@ def evaluate(
     models: ModelsOption = None,
     threads: ThreadsOption = None,
     provider: ProviderOption = None,
+    split: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Score only this split of a rendered set: train, val or test.")
+    ] = None,
+    verbose: VerboseOption = False,
 ) -> None:
     """Score the reading of a labelled folder by its lamps. No rulebook is needed."""
     from rich.console import Console
     from rich.progress import track
 
-    from ..datasets.labels import LabelError, read_labels
+    from ..datasets.labels import LabelError
     from ..media import MediaError, write_picture
     from ..reports.wording import count, printable
     from ..scoring.error_sheet import ErrorSheet
-    from ..scoring.evaluation import frame_at, run_trial
+    from ..scoring.evaluation import ANY_BOOK, frame_at, run_trial
     from ..scoring.matching import compare
     from ..scoring.score_table import print_scores
     from ..scoring.scores import score
+    from ..scoring.sets import read_set
 
     if sheet and sheet.suffix.lower() != ".png":
         raise typer.BadParameter(f"{sheet} is not the name of a PNG. End it in .png.", param_hint="--sheet")
-    items = read_labels(folder)
+    items = read_set(folder, split)
     if sheet and sheet.exists() and any(item.path.exists() and sheet.samefile(item.path) for item in items):
         raise typer.BadParameter(f"{sheet} is one of the labelled pictures. Choose another name.", param_hint="--sheet")
     errors = Console(stderr=True, markup=False, highlight=False, emoji=False, soft_wrap=True)
@@ -59,7 +65,7 @@ def evaluate(
 
     from ..vision import Recognizer
 
-    recognizer = Recognizer(_ANY_BOOK, models=models, threads=threads, provider=provider, warn=warn)
+    recognizer = Recognizer(ANY_BOOK, models=models, threads=threads, provider=provider, warn=warn)
     cards, comparisons, failed = ErrorSheet(), [], []
     for item in track(items, "Reading", console=errors, transient=True, disable=not errors.is_terminal):
         try:

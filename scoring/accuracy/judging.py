@@ -58,7 +58,7 @@ class Standard:
     def verdict_on(self, reading: Reading) -> Verdict | None:
         """What a reading means under this book. Perception knows no rulebook, so no frame is read again."""
         if reading.rulebook == self.book.id:
-            return Verdict(reading.status, reading.rule, reading.basis, reading.alternatives, reading.qualifiers)
+            return Verdict(reading.status, reading.rule, None, reading.alternatives, reading.qualifiers)
         if reading.evidence.verdict is None:
             raise ValueError(f"A {reading.rulebook} reading has no evidence by which to judge it under {self.book.id}.")
         return reading.evidence.verdict(self.book)

@@ -3,7 +3,7 @@ import pytest
 from wayside.datasets.labels import Label, LabelError, LabelledFile
 from wayside.media import VideoWriter, write_picture
 from wayside.rulebooks import Head
-from wayside.scoring.evaluation import frame_at, run_trial
+from wayside.scoring.evaluation import frame_at, run_trial, score_items
 
 
 @pytest.fixture
@@ -36,3 +36,10 @@ def test_a_video_label_needs_times(ride):
 @pytest.mark.parametrize(("time", "level"), [(1.2, 120), (2.0, 190)])
 def test_the_frame_at_a_time(ride, time, level):
     assert frame_at(ride, time).pixels.mean() == pytest.approx(level, abs=4)
+
+
+def test_items_are_scored_on_other_processes(tmp_path):
+    write_picture(tmp_path / "gray.png", np.full((64, 64, 3), 128, np.uint8))
+    items = [LabelledFile(tmp_path / "gray.png", "gray.png", (Label((10, 10, 20, 40), (Head("R"),)),))] * 3
+    found = score_items(items, workers=2).lit.found
+    assert (found.count, found.of) == (0, 3)
