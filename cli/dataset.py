@@ -1,13 +1,17 @@
 """`wayside dataset`: a labelled set of rendered signals."""
 
 import os
+from functools import partial
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from . import options
 from .progress import progress_bar
+
+if TYPE_CHECKING:
+    from ..datasets import Recipe
 
 
 def _key(name: str, metavar: str, text: str) -> Any:
@@ -40,6 +44,9 @@ def dataset(
     fps: Annotated[int | None, _key("--fps", "15", "A clip's frames a second.")] = None,
     workers: options.WorkersOption = 1,
     cluster: options.ClusterOption = None,
+    baseline: Annotated[
+        bool, typer.Option(help="Put Wayside's own score on the first test samples in the card.")
+    ] = True,
 ) -> None:
     """Render a labelled set of a rulebook's aspects, with train, val and test splits."""
     from ..datasets import RecipeError, load_recipe, write_dataset
@@ -54,9 +61,16 @@ def dataset(
         options.require_rulebook(rulebook or usual)
     try:
         chosen = load_recipe(recipe, {"rulebook": usual} if usual else {}, rulebook=rulebook, **keys)
+        score = partial(_baseline, chosen, workers) if baseline else None
         with progress_bar("Rendering", chosen.count) as advance:
-            written = write_dataset(chosen, out, workers=workers, cluster=cluster, progress=advance)
+            written = write_dataset(chosen, out, workers=workers, cluster=cluster, progress=advance, baseline=score)
     except RecipeError as error:
         raise typer.BadParameter(str(error)) from None
     outcome = "written" if written else "were already there"
     print(f"{out}: {chosen.count} samples {outcome}. Its card is {out / 'README.md'}")
+
+
+def _baseline(recipe: "Recipe", workers: int, folder: Path) -> str:
+    from .baseline import baseline  # it loads the nets' runtime, which a set that is already there does not need
+
+    return baseline(folder, recipe, workers)

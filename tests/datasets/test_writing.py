@@ -24,7 +24,7 @@ def alone(tmp_path_factory):
 
 def test_two_workers_give_the_same_bytes(tmp_path, alone):
     flags = [word for key, value in KEYS.items() for word in (f"--{key}", str(value))]
-    assert CliRunner().invoke(app, ["dataset", str(tmp_path), *flags, "--workers", "2"]).exit_code == 0
+    assert CliRunner().invoke(app, ["dataset", str(tmp_path), *flags, "--workers", "2", "--no-baseline"]).exit_code == 0
     assert contents(tmp_path) == alone
 
 
