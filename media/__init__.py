@@ -5,7 +5,7 @@ from .folders import find_footage
 from .footage import Footage, join_footage, open_footage
 from .frame import Frame
 from .live_source import Arrival, LiveSource, Outage
-from .pictures import read_picture, write_gif, write_picture
+from .pictures import picture_size, read_picture, write_gif, write_picture
 from .redaction import redact
 from .trust import Trust
 from .writer import VideoWriter
@@ -23,6 +23,7 @@ __all__ = [
     "find_footage",
     "join_footage",
     "open_footage",
+    "picture_size",
     "read_picture",
     "redact",
     "write_gif",

@@ -1,11 +1,12 @@
 """Finds the footage in a folder, in the order that a person would count it."""
 
 import os
-import re
 from pathlib import Path
 
 from .errors import MediaError, describe
+from .litter import is_system_folder, without_thumbnails
 from .pictures import PICTURE_SUFFIXES
+from .recordings import recording_key
 
 VIDEO_SUFFIXES = frozenset(
     {".mp4", ".m4v", ".mov", ".mkv", ".webm", ".avi", ".mts", ".m2ts", ".ts", ".mpg", ".mpeg", ".vob", ".mod", ".tod"}
@@ -15,34 +16,35 @@ VIDEO_SUFFIXES = frozenset(
 
 
 def find_footage(folder: str | Path) -> list[Path]:
-    """The videos and pictures in a folder and below it, in natural order, without hidden files."""
+    """The videos and pictures in a folder and below it, without hidden files, system folders or thumbnails.
+
+    They come in natural order, except that the parts of a GoPro's or a dashcam's recording come as they were recorded.
+    """
 
     def refuse(error: OSError) -> None:
         if Path(error.filename) == Path(folder):
             raise MediaError(f"{folder}: the folder cannot be listed: {describe(error)}.")
-        if Path(error.filename).name not in ("lost+found", "System Volume Information"):
-            found.append(Path(error.filename))  # opening it reports the cause, and the rest are still read
+        found.append(Path(error.filename))  # opening it reports the cause, and the rest are still read
 
     found: list[Path] = []
     for parent, folders, files in os.walk(folder, onerror=refuse):
-        folders[:] = [name for name in folders if not name.startswith(".")]
-        found += [Path(parent, name) for name in files if _is_named(name, VIDEO_SUFFIXES | PICTURE_SUFFIXES)]
-    return sorted(found, key=_natural_key)
+        folders[:] = [name for name in folders if not is_system_folder(Path(parent, name))]
+        videos = _named(parent, files, VIDEO_SUFFIXES)
+        found += videos + without_thumbnails(_named(parent, files, PICTURE_SUFFIXES), videos)
+    return sorted(found, key=_order)
 
 
 def find_frames(folder: Path) -> list[Path]:
     """The pictures directly in a folder, in natural order."""
     try:
-        return sorted((path for path in folder.iterdir() if _is_named(path.name, PICTURE_SUFFIXES)), key=_natural_key)
+        return sorted(without_thumbnails(_named(folder, os.listdir(folder), PICTURE_SUFFIXES), []), key=_order)
     except OSError as error:
         raise MediaError(f"{folder}: the folder cannot be listed: {describe(error)}.") from None
 
 
-def _is_named(name: str, suffixes: frozenset[str]) -> bool:
-    return not name.startswith(".") and Path(name).suffix.lower() in suffixes
+def _named(folder: str | Path, names: list[str], suffixes: frozenset[str]) -> list[Path]:
+    return [Path(folder, name) for name in names if not name.startswith(".") and Path(name).suffix.lower() in suffixes]
 
 
-def _natural_key(path: Path) -> tuple[list[list[str | int]], str]:
-    """Frame 2 comes before frame 10."""
-    parts = [re.split(r"([0-9]+)", part.casefold()) for part in path.parts]
-    return [[int(run) if index % 2 else run for index, run in enumerate(runs)] for runs in parts], str(path)
+def _order(path: Path) -> tuple[list[list[str | int]], str]:
+    return recording_key(path, path.suffix.lower() in VIDEO_SUFFIXES)

@@ -12,6 +12,7 @@ from .folders import find_frames
 from .frame import SAME_TIME, Frame
 from .pictures import PICTURE_SUFFIXES, is_animated, read_animation, read_picture
 from .read_ahead import read_ahead
+from .recordings import chapters_in_order
 from .video_file import VideoFile
 
 Warn = Callable[[str], object]
@@ -129,6 +130,8 @@ def _joined(
     offset, size_wh = 0.0, None
     errors: list[MediaError] = []
     warnings: list[str] = []
+    if not chapters_in_order(files):
+        yield f"{files[0]}: the GoPro chapters are not given in the order of recording. Give their folder instead."
     for path, length in zip(files, lengths, strict=True):
         if offset >= end:
             break

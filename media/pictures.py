@@ -9,7 +9,7 @@ from pathlib import Path
 
 import cv2
 import numpy as np
-from PIL import Image, ImageCms, ImageOps, ImageSequence, UnidentifiedImageError
+from PIL import ExifTags, Image, ImageCms, ImageOps, ImageSequence, UnidentifiedImageError
 
 from ..workers import atomic_path
 from .errors import MAX_PICTURE_PIXELS, EndedEarly, MediaError, check_readable, check_size, describe, too_large
@@ -39,6 +39,7 @@ _BACKDROP = (128, 128, 128, 255)  # behind transparent parts: neither a lamp nor
 _QUALITY = 95  # with full chroma, so that a small lamp keeps its color
 # Browsers show a GIF frame of 10 ms or less for 100 ms, and files are made to look right in them.
 _SHORTEST_MS, _DEFAULT_MS = 10, 100
+_QUARTER_TURNS = (5, 6, 7, 8)  # of the EXIF orientations
 _DECODE_ERRORS = (OSError, ValueError, SyntaxError, EOFError, RuntimeError, IndexError)
 
 
@@ -83,6 +84,14 @@ def read_picture(path: str | Path) -> np.ndarray:
     with _opened(Path(path)) as image, _quiet():
         ImageOps.exif_transpose(image, in_place=True)
         return _to_bgr(image)
+
+
+def picture_size(path: str | Path) -> tuple[int, int]:
+    """The upright width and height, from the header where the format allows."""
+    with _opened(Path(path)) as image:
+        width, height = image.size  # which Pillow has already turned for a TIFF
+        turned = image.format != "TIFF" and image.getexif().get(ExifTags.Base.Orientation) in _QUARTER_TURNS
+        return (height, width) if turned else (width, height)
 
 
 def _to_bgr(image: Image.Image) -> np.ndarray:

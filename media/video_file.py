@@ -15,6 +15,7 @@ from .containers import open_file
 from .decoding import DECODER_OPTIONS, Display, choose_track, decode
 from .errors import MAX_VIDEO_PIXELS, EndedEarly, MediaError, check_readable, check_size, describe
 from .frame import SAME_TIME, Frame
+from .joins import JOINABLE_FORMATS, TICKS_A_SECOND, RunningClock, from_key_frame, has_restarts
 from .truncation import is_cut_short, lacks_index
 
 _ASSUMED_FPS = 25  # FFmpeg's own guess for a stream that states no rate
@@ -38,6 +39,10 @@ class VideoFile:
         self._stated_end = self._video_end()
         whole = self._container.duration
         self.duration = None if self._untimed else self._stated_end or (whole / av.time_base if whole else None)
+        self._joins: list[int] = []
+        self._restarts = self._format in JOINABLE_FORMATS and path.is_file() and has_restarts(path)
+        if self._restarts:
+            self._stated_end, self.duration = None, self._measure()
         # A picture under another name: FFmpeg would ignore its EXIF orientation.
         self.is_picture = self._format in ("png_pipe", "webp_pipe", "tiff_pipe", "bmp_pipe") or (
             self._format == "jpeg_pipe" and path.suffix.lower() not in (".mjpg", ".mjpeg")
@@ -67,6 +72,24 @@ class VideoFile:
     def close(self) -> None:
         self._container.close()
 
+    def _packets(self) -> Iterator[av.Packet]:
+        packets = self._container.demux(self._track)
+        if self._format not in JOINABLE_FORMATS:
+            return packets
+        clock = RunningClock(round(self._step * TICKS_A_SECOND))
+        self._joins = clock.joins
+        return clock.follow(packets)
+
+    def _measure(self) -> float | None:
+        """The length of all the parts. FFmpeg's figure is the last timestamp less the first."""
+        last = 0
+        with suppress(FFmpegError, OSError):  # reading gives the cause
+            for packet in self._packets():
+                last = max(last, packet.pts or 0)
+        self.close()
+        self._open()
+        return last / TICKS_A_SECOND + self._step - self._origin if last else None
+
     def _video_end(self) -> float | None:
         """Where the header says that the video track ends. The sound may go on for longer."""
         track = self._track
@@ -88,6 +111,10 @@ class VideoFile:
 
     def _decode_from(self, start: float) -> Iterator[tuple[av.VideoFrame | None, bool]]:
         """Decode from a key frame at or before `start`, or from the beginning where the file cannot seek."""
+        if self._restarts:
+            first_tick = (start + SAME_TIME + self._origin) * TICKS_A_SECOND
+            yield from decode(from_key_frame(self._packets(), first_tick), self._track)
+            return
         if start > 0 and not self._untimed and self._format != "avi" and self._path.is_file():
             for margin in _SEEK_MARGINS:
                 if margin >= start:
@@ -95,7 +122,7 @@ class VideoFile:
                 with suppress(FFmpegError):
                     ticks = int((start - margin + self._origin) / (self._track.time_base or 1))
                     self._container.seek(ticks, stream=self._track)
-                    frames = decode(self._container.demux(self._track), self._track)
+                    frames = decode(self._packets(), self._track)
                     first = next((frame for frame, sound in frames if frame is not None and sound), None)
                     stamp = None if first is None else self._stamp(first)
                     if stamp is not None and stamp <= start + SAME_TIME:
@@ -104,7 +131,7 @@ class VideoFile:
                         return
             self.close()
             self._open()
-        yield from decode(self._container.demux(self._track), self._track)
+        yield from decode(self._packets(), self._track)
 
     def read(self, start: float, end: float) -> Generator[Frame | str, None, None]:
         """The frames from `start` up to `end`, with warnings among them as text."""
@@ -156,6 +183,8 @@ class VideoFile:
         if time is None:
             self._check_refused_size()
             raise MediaError(f"{path}: no frame can be decoded. The file is damaged, or is not a video.")
+        if joins := [at for ticks in self._joins if start < (at := ticks / TICKS_A_SECOND - self._origin) <= time]:
+            yield f"{path}: its timestamps start again at {joins[0]:.1f} s, as where files were joined. Times run on."
         if skipped.seconds or skipped.lost:
             yield skipped.warning(path, step)
         if time < end - SAME_TIME:

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from PIL import Image
-from wayside.media import EndedEarly, MediaError, open_footage, read_picture, write_gif, write_picture
+from wayside.media import EndedEarly, MediaError, open_footage, picture_size, read_picture, write_gif, write_picture
 
 from .card import HEIGHT, WIDTH, card, color_error, is_lit, read_all, shows_lit
 from .forms import PICTURE_FORMS, to_image
@@ -9,7 +9,9 @@ from .forms import PICTURE_FORMS, to_image
 
 @pytest.mark.parametrize("form", PICTURE_FORMS)
 def test_every_form_shows_the_same_card(tmp_path, form):
-    with open_footage(PICTURE_FORMS[form](tmp_path, card())) as footage:
+    path = PICTURE_FORMS[form](tmp_path, card())
+    assert picture_size(path) == (WIDTH, HEIGHT)
+    with open_footage(path) as footage:
         (frame,) = footage
     assert (footage.still, footage.duration, frame.time, frame.size_wh) == (True, None, None, (WIDTH, HEIGHT))
     assert color_error(frame) < 5

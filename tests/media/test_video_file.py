@@ -153,7 +153,27 @@ def test_a_size_change_and_a_clock_reset_are_read_through(tmp_path):
     assert color_error(frames[-1]) < 5
     assert_flashes_on_time(frames)
     assert sum("changes to 192x128 at 1.0 s" in warning for warning in warnings) == 1
-    assert sum("estimated" in warning for warning in warnings) == 1
+    assert sum("start again at 1.0 s" in warning for warning in warnings) == 1
+
+
+@pytest.mark.parametrize(
+    ("form", "first_times"),
+    [("ts", (0, 0, 0)), ("ts", (3600, 0, 1)), ("ts", (30, 10, 10)), ("mts", (1, 1, 1)), ("mpeg2", (0, 0, 0))],
+)
+def test_streams_joined_end_to_end_are_one_recording(tmp_path, form, first_times):
+    whole = tmp_path / "whole.ts"
+    for part, first_time in enumerate(first_times):
+        path = VIDEO_FORMS[form](tmp_path, lambda time, at=1.2 * part: card(at + time), 1.2, first_time=first_time)
+        with whole.open("ab") as file:
+            file.write(path.read_bytes())
+    with open_footage(whole) as footage:
+        assert footage.duration == pytest.approx(3.6, abs=0.002)
+    for start in (0, 0.7, 1.2, 2, 3.1):
+        frames, warnings, error = read_all(whole, start=start)
+        assert error is None
+        assert [frame.time for frame in frames] == pytest.approx(np.arange(round(30 * start), 108) / 30, abs=0.002)
+        assert_flashes_on_time(frames)
+        assert ["start again" in warning for warning in warnings] == [True] * (start < 2.4)
 
 
 CUT_FORMS = {
