@@ -25,7 +25,7 @@ def choose_feed(
     if source.isdecimal() and not Path(source).is_file():
         return partial(_camera, int(source))
     if re.match(r"[A-Za-z][\w+.-]*://|pipe:", source) or source.lower().endswith(".sdp"):
-        return Stream(source, threads, trust, stop).connect
+        return Stream(source, threads, trust, warn, stop).connect
     # Under /dev even if it is not there yet: a camera may be plugged in later.
     if source.startswith("/dev/") and not re.match(r"/dev/(stdin|fd/|shm/)", source):
         return partial(_camera, source)

@@ -10,6 +10,10 @@ class Interrupted(Exception):
     """The connection failed in a way that another try may mend. The message is the cause alone."""
 
 
+class Refused(Interrupted):
+    """The cause is one that a person must mend, such as a password or a certificate."""
+
+
 @dataclass(frozen=True)
 class Feed:
     frames: Generator[Frame, None, None]

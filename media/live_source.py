@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Self
 
 from .connecting import choose_feed
-from .feed import Feed, Interrupted
+from .feed import Feed, Interrupted, Refused
 from .footage import Warn
 from .frame import Frame
 from .redaction import redact
@@ -63,7 +63,7 @@ class LiveSource:
         self._newest: Arrival | None = None
         self._outage: Outage | None = None
         self._heard: float | None = None  # when the last usable frame came; None while none is expected
-        self._lost = False
+        self._lost: str | None = None  # the cause last given for an outage that goes on
         self._ended = False
         self._error: BaseException | None = None
         self._fault: Fault | None = None
@@ -114,7 +114,7 @@ class LiveSource:
             self.dropped += self._newest is not None
             self._newest = self._heard = None
             if not self._lost:
-                self._lost, self._outage = True, Outage(reason)
+                self._lost, self._outage = reason, Outage(reason)
             self._changed.notify_all()
 
     def _offer(self, frame: Frame, at: float, lossless: bool) -> None:
@@ -123,7 +123,7 @@ class LiveSource:
             if not lossless and self._heard is not None and now - self._heard > SILENCE:
                 self._lose(f"no picture has come for {SILENCE:g} s")  # while the consumer was too busy to notice
             self.dropped += self._newest is not None
-            self._newest, self._heard, self._lost = Arrival(frame.replace(at), now), now, False
+            self._newest, self._heard, self._lost = Arrival(frame.replace(at), now), now, None
             self._time, self._fault = at, None
             self._changed.notify_all()
             if lossless:
@@ -153,6 +153,9 @@ class LiveSource:
                     return
                 self._lose("the stream has closed")
             except Interrupted as error:
+                if isinstance(error, Refused) and self._lost not in (None, str(error)):
+                    self._lost = str(error)  # as when a camera has finished starting, and turns us away
+                    self._warn(f"{self.name}: {error}.")
                 self._lose(self._fault.value if self._fault else str(error))
             self._fault = None
             if self._time > first_time and time.monotonic() - tried > _STEADY:

@@ -6,6 +6,7 @@ import re
 import threading
 import time
 from collections.abc import Generator, Iterator
+from functools import partial
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -17,8 +18,10 @@ from av.format import Flags
 from .containers import open_input
 from .decoding import DECODER_OPTIONS, Display, choose_track, decode, pixels_of
 from .errors import MediaError, describe
-from .feed import Feed, Interrupted
+from .feed import Feed, Interrupted, Refused
+from .footage import Warn
 from .frame import Frame
+from .hardware import open_accelerated
 from .playlists import PartFetcher
 from .redaction import redact
 from .trust import Trust
@@ -40,8 +43,9 @@ _TLS_PORTS = {"https": 443, "rtsps": 322, "rtmps": 443}
 class Stream:
     """One address, to be connected to as often as it fails."""
 
-    def __init__(self, url: str, threads: int | None, trust: Trust, stop: threading.Event) -> None:
+    def __init__(self, url: str, threads: int | None, trust: Trust, warn: Warn, stop: threading.Event) -> None:
         self._url, self._threads, self._trust, self._stop = url, threads, trust, stop
+        self._warn, self._in_software = warn, False
         self._scheme = url.partition(":")[0].lower()
         try:
             parts = urlsplit(url)
@@ -59,6 +63,7 @@ class Stream:
             return self.connect()
         if self._scheme in ("http", "https") and _holds_pictures(container):
             container.close()
+            self._in_software = True  # a device takes longer to set up than one picture to decode
             return Feed(self._poll(), lambda: None)
         # A recording has a length, and a size too unless it is in segments: live FLV may claim a length.
         segmented = kind in _SEGMENTED_FORMATS
@@ -82,14 +87,19 @@ class Stream:
         if self._segmented and self._scheme == "https":
             options |= {"http_persistent": "0", "http_multiple": "0"}
             settings["io_open"] = PartFetcher(self._trust, _OPEN_TIMEOUT)
+        opener = partial(open_input, url, options, timeout=(_OPEN_TIMEOUT, self._timeout), **settings)
         began = time.monotonic()
         try:
-            return open_input(url, options, timeout=(_OPEN_TIMEOUT, self._timeout), **settings)
+            container, fallback = (opener(), None) if self._in_software else open_accelerated(opener)
         except ProtocolNotFoundError:
             raise MediaError(f"{redact(url)}: this kind of address is not known. Try rtsp:// or http://.") from None
         except (FFmpegError, OSError) as error:
             # The RTSP client calls an answer that never came invalid data.
             raise self._interrupted(error, silent=time.monotonic() - began >= _OPEN_TIMEOUT) from None
+        if fallback:
+            self._in_software = True
+            self._warn(f"{redact(url)}: {fallback}")
+        return container
 
     def _choose_track(self, container: InputContainer) -> av.VideoStream:
         name = redact(self._url)
@@ -145,12 +155,12 @@ class Stream:
 
     def _interrupted(self, error: FFmpegError | OSError, silent: bool = False) -> Interrupted:
         if isinstance(error, HTTPUnauthorizedError | HTTPForbiddenError):
-            return Interrupted("the source refuses the user name or password")
+            return Refused("the source refuses the user name or password")
         if silent or isinstance(error, ExitError):  # PyAV's time-out
             return Interrupted("the source does not answer")
         if error.errno == errno.EIO and self._scheme in _TLS_PORTS and self._host:
             fault = self._trust.diagnose(self._host, self._port or _TLS_PORTS[self._scheme])
-            return Interrupted(fault or describe(error))
+            return Refused(fault) if fault else Interrupted(describe(error))
         return Interrupted(describe(error))
 
 

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Generator, Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import av
@@ -15,6 +16,7 @@ from .containers import open_file
 from .decoding import DECODER_OPTIONS, Display, choose_track, decode
 from .errors import MAX_VIDEO_PIXELS, EndedEarly, MediaError, check_readable, check_size, describe
 from .frame import SAME_TIME, Frame
+from .hardware import open_accelerated
 from .joins import JOINABLE_FORMATS, TICKS_A_SECOND, RunningClock, from_key_frame, has_restarts
 from .truncation import is_cut_short, lacks_index
 
@@ -55,7 +57,7 @@ class VideoFile:
         if path.suffix.lower() == ".avi":
             options["fflags"] = "+sortdts"  # go by the index: a count of frames would lose the time of damaged ones
         try:
-            self._container = open_file(path, options)
+            self._container, self._fallback = open_accelerated(partial(open_file, path, options))
         except (FFmpegError, OSError) as error:
             if lacks_index(path):
                 raise MediaError(
@@ -140,6 +142,8 @@ class VideoFile:
         time, shift, estimating = None, 0.0, False
         skipped = _Skipped()
         failure = None
+        if self._fallback:
+            yield f"{path}: {self._fallback}"
         try:
             for frame, sound in self._decode_from(start):
                 if frame is None:

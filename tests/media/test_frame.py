@@ -45,6 +45,17 @@ def test_a_crop_equals_that_part_of_the_whole_picture(box):
     assert np.array_equal(frame.region(box), frame.pixels[box[1] : box[3], box[0] : box[2]])
 
 
+@pytest.mark.parametrize(("planar", "packed"), [("yuv420p", "nv12"), ("yuv420p10le", "p010le")])
+@pytest.mark.parametrize(("box", "shrink"), [((0, 0, 96, 64), 1), ((3, 5, 60, 41), 1), ((3, 5, 60, 41), 4)])
+def test_a_hardware_decoders_layouts_show_the_same(planar, packed, box, shrink):
+    for bgr, monochrome in [(card(), False), (shades(), True)]:
+        stored = to_frame(bgr, planar)
+        usual, other = (Frame(DecodedRaster(each), 0, (96, 64)) for each in (stored, stored.reformat(format=packed)))
+        # OpenCV rounds an average of two channels the other way, and one level of chroma is up to three of blue.
+        assert np.abs(other.region(box, shrink).astype(int) - usual.region(box, shrink)).max() <= 3
+        assert other.monochrome == monochrome
+
+
 def test_shrinking_averages_and_so_keeps_a_one_pixel_lamp():
     night = np.zeros((16, 16, 3), np.uint8)
     night[4, 4] = 240

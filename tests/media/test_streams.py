@@ -148,3 +148,19 @@ def test_a_server_that_accepts_and_stays_silent_is_called_that(monkeypatch, sche
     monkeypatch.setattr(streams, "_OPEN_TIMEOUT", 0.3)
     with socket.create_server(("127.0.0.1", 0)) as server:
         assert take(f"{scheme}://127.0.0.1:{server.getsockname()[1]}/cab", 1) == [Outage("the source does not answer")]
+
+
+def test_a_refusal_that_comes_during_an_outage_is_told_once():
+    answers, warnings = [503], []
+
+    class Camera(BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.send_error(answers[-1])
+            answers.append(403)
+            if len(answers) > 4:
+                source.stop()
+
+    with serving(Camera) as url, (source := LiveSource(url, warn=warnings.append)):
+        (outage,) = source
+    assert "password" not in outage.reason
+    assert warnings == [f"{url}: the source refuses the user name or password."]
