@@ -1,7 +1,8 @@
 """Small draws from a generator that the caller owns."""
 
-import math
+from bisect import bisect
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import TypeVar
 
 import numpy as np
@@ -14,13 +15,13 @@ def pick(rng: Rng, options: Sequence[T], weights: Sequence[float] | None = None)
     """One of the options, as itself: numpy's `choice` would turn it into an array."""
     if weights is None:
         return options[int(rng.random() * len(options))]
-    edges = np.cumsum(weights)
-    return options[int(np.searchsorted(edges, rng.random() * edges[-1], side="right"))]
+    edges = list(accumulate(weights))
+    return options[bisect(edges, rng.random() * edges[-1])]
 
 
 def between(rng: Rng, low: float, high: float) -> float:
     """Uniform in ratio, for sizes and intensities."""
-    return math.exp(rng.uniform(math.log(low), math.log(high)))
+    return low * (high / low) ** rng.random()
 
 
 def whole(rng: Rng, low: int, high: int) -> int:

@@ -101,7 +101,7 @@ def sample_spectrum(rng: Rng, color: str, style: Style = Style.RANDOMIZED) -> Sp
     a, b, rare = rng.random(3)
     match color:
         case "R" if style is Style.REALISTIC:
-            return (0.008 * 4**a, 0.012 * 2.8**b, 1.0)
+            return (0.008 * 2.8**a, 0.012 * 2.8**b, 1.0)
         case "Y" if style is Style.REALISTIC:
             return (0.012 * 4**a, 0.33 + 0.25 * b, 1.0)
         case "G" if style is Style.REALISTIC:

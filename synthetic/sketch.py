@@ -24,6 +24,7 @@ Points = NDArray[np.float32]
 
 _TURN = np.linspace(0, 2 * np.pi, 24, endpoint=False) + np.pi / 24
 _CIRCLE = np.stack([np.cos(_TURN), np.sin(_TURN)], axis=1).astype(np.float32)
+_QUADRANTS = np.sign(_CIRCLE)
 _SQUARE = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]], np.float32)
 
 
@@ -113,7 +114,7 @@ class Sketch:
     def rounded(self, x: float, y: float, w: float, h: float, roundness: float, color: Color, depth: float = 0) -> None:
         """A rectangle whose corners run from square (0) to half circles (1)."""
         radius = roundness * min(w, h) / 2
-        self.polygon(_CIRCLE * radius + np.sign(_CIRCLE) * (w / 2 - radius, h / 2 - radius) + (x, y), color, depth)
+        self.polygon(_CIRCLE * radius + _QUADRANTS * (w / 2 - radius, h / 2 - radius) + (x, y), color, depth)
 
     def bar(self, x0: float, y0: float, x1: float, y1: float, width: float, color: Color, depth: float = 0.0) -> None:
         scale = width / 2 / max(math.hypot(x1 - x0, y1 - y0), 1e-6)

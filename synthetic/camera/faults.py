@@ -2,7 +2,6 @@
 
 import os
 import threading
-from collections.abc import Sequence
 from functools import cache, lru_cache
 from itertools import product
 from types import ModuleType
@@ -10,6 +9,7 @@ from typing import Any
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 
 from ..chance import Rng, between, pick, whole
 from .paint import Picture
@@ -31,11 +31,6 @@ def _blurs() -> Any:
     return a.Compose([a.OneOf([a.MotionBlur((3, 7), allow_shifted=False, p=0.7), a.Defocus((1, 2), p=0.3)], p=1)])
 
 
-def _toned(picture: Picture, gamma: float, gains: Sequence[float]) -> Picture:
-    curve = np.rint(_LEVELS**gamma * 255).astype(np.uint8)
-    return np.asarray(cv2.transform(cv2.LUT(picture, curve), np.diag(gains)), np.uint8)
-
-
 @cache
 def _grain() -> Picture:
     return np.random.default_rng(5).normal(128, 16, (512, 512, 3)).clip(0, 255).astype(np.uint8)
@@ -54,17 +49,18 @@ def ordinary_faults(picture: Picture, camera_seed: int, rng: Rng, strength: floa
     """Tone, white balance and softness, which stay as one camera has them, and noise, which is new each frame."""
     if strength == 0:
         return picture
-    gamma, gains, softness = _character(camera_seed, strength)
-    soft = cv2.GaussianBlur(_toned(picture, gamma, gains), (3, 3) if softness < 0.8 else (5, 5), softness)
+    tone, softness = _character(camera_seed, strength)
+    soft = cv2.GaussianBlur(cv2.transform(picture, tone), (3, 3) if softness < 0.8 else (5, 5), softness)
     return add_noise(np.asarray(soft, np.uint8), rng, strength * (3.0 if dim else 1.5))
 
 
 @lru_cache(maxsize=16)
-def _character(camera_seed: int, strength: float) -> tuple[float, tuple[float, ...], float]:
-    """One camera's gamma, its gain in each channel, and its blur in pixels."""
+def _character(camera_seed: int, strength: float) -> tuple[NDArray[np.float64], float]:
+    """One camera's contrast, white balance and black level, for `cv2.transform`, and its blur in pixels."""
     rng = np.random.default_rng([4, camera_seed])
-    gamma, *gains = (1 + rng.uniform(-1, 1, 4) * (0.12, 0.03, 0.015, 0.03) * strength).tolist()
-    return gamma, tuple(gains), rng.uniform(0.3, 0.3 + 0.5 * strength)
+    contrast, *gains = 1 + rng.uniform(-1, 1, 4) * (0.06, 0.03, 0.015, 0.03) * strength
+    tone = np.column_stack([np.diag(gains) * contrast, np.full(3, rng.uniform(-3, 7) * strength)])
+    return tone, rng.uniform(0.3, 0.3 + 0.5 * strength)
 
 
 def harsh_faults(picture: Picture, rng: Rng) -> Picture:
@@ -77,7 +73,8 @@ def harsh_faults(picture: Picture, rng: Rng) -> Picture:
     elif blur < 0.65:
         picture = np.asarray(cv2.GaussianBlur(picture, (0, 0), rng.uniform(0.3, 1.2)), np.uint8)
     if rng.random() < 0.8:
-        picture = _toned(picture, between(rng, 0.7, 1.4), rng.uniform(0.9, 1.1, 3).tolist())
+        curve = np.rint(_LEVELS ** between(rng, 0.7, 1.4) * 255).astype(np.uint8)
+        picture = np.asarray(cv2.transform(cv2.LUT(picture, curve), np.diag(rng.uniform(0.9, 1.1, 3))), np.uint8)
     vivid = between(rng, 0.6, 1.6) if rng.random() < 0.6 else 1.0
     mix = np.eye(3) * vivid + np.array([[0.114, 0.587, 0.299]] * 3) * (1 - vivid)
     veil = rng.uniform(0.05, 0.55) if rng.random() < 0.22 else 0.0  # glare, fog, or a dirty windshield

@@ -67,7 +67,9 @@ def paint_shapes(picture: Picture, sketch: Sketch, pose: Pose, light: Light, wea
         return
     pixels, layers, (h, w) = pose.project(sketch.points), sketch.layers, picture.shape[:2]
     low, high = np.minimum.reduceat(pixels, layers.starts), np.maximum.reduceat(pixels, layers.starts)
-    shown = np.flatnonzero(((high > 0) & (low < (w, h))).all(axis=1) & ((high - low).max(axis=1) > _SMALLEST))
+    (lefts, tops), (rights, bottoms) = low.T, high.T
+    inside = (rights > 0) & (bottoms > 0) & (lefts < w) & (tops < h)
+    (shown,) = (inside & (np.maximum(rights - lefts, bottoms - tops) > _SMALLEST)).nonzero()
     if not len(shown):
         return
     (left, top), (right, bottom) = low[shown].min(axis=0).tolist(), high[shown].max(axis=0).tolist()
@@ -75,21 +77,20 @@ def paint_shapes(picture: Picture, sketch: Sketch, pose: Pose, light: Light, wea
     haze, rings = light.haze(pose.distance), [layers.rings[index] for index in shown.tolist()]
     colors = np.full((len(shown), 4), 255.0)
     lit = layers.colors[shown] * light.gain(pose.distance, layers.shines[shown])
-    colors[:, :3] = np.minimum(lit * (1 - haze) + np.multiply(light.horizon, haze), 255)
+    colors[:, :3] = np.minimum(lit * (1 - haze) + [level * haze for level in light.horizon], 255)
     window = picture[y0:y1, x0:x1]
-    budget = _MAX_OVERSAMPLED_PIXELS / (
-        1 if sketch.depths[1] - sketch.depths[0] < 2 else 4
-    )  # walls and wires are plain
-    factor = min(
-        4 if pose.scale < (40 if sketch.parts else 10) else 2, int(math.sqrt(budget / ((x1 - x0) * (y1 - y0))))
-    )
-    if factor < 2 and sketch.contrast == 1:
+    plain = sketch.depths[1] - sketch.depths[0] > 2  # walls and wires, which need less care
+    budget = _MAX_OVERSAMPLED_PIXELS / (4 if plain else 1)
+    area, fine = (x1 - x0) * (y1 - y0), pose.scale < (40 if sketch.parts else 10)
+    factor = 4 if fine and 16 * area <= budget else 2 if 4 * area <= budget else 1
+    if factor == 1 and sketch.contrast == 1:
         _fill(picture, rings, pixels - 0.5, colors.tolist(), cv2.LINE_AA)
         return
-    factor = max(factor, 1)
     layer = np.zeros(((y1 - y0) * factor, (x1 - x0) * factor, 4), np.uint8)
     _fill(layer, rings, (pixels - np.array([x0, y0], np.float32)) * factor - 0.5, colors.tolist(), cv2.LINE_8)
-    small = cv2.resize(layer, (x1 - x0, y1 - y0), interpolation=cv2.INTER_AREA)
+    small = layer
+    while len(small) > y1 - y0:  # OpenCV halves four times as quickly as it shrinks by any other factor
+        small = cv2.resize(small, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
     paint = cv2.cvtColor(small, cv2.COLOR_BGRA2BGR)
     cover = cv2.cvtColor(cv2.extractChannel(small, 3), cv2.COLOR_GRAY2BGR)
     if wear:
@@ -109,6 +110,8 @@ def hidden_share(box: PixelBox, covers: list[tuple[Sketch, Pose]], size_wh: tupl
     """The share of a box that lies outside the picture or behind the given sketches."""
     cells = 24
     x0, y0, x1, y1 = box
+    if not covers and x0 >= 0 and y0 >= 0 and x1 <= size_wh[0] and y1 <= size_wh[1]:
+        return 0.0
     mask = np.zeros((cells, cells), np.uint8)
     centers = (np.arange(cells) + 0.5) / cells
     xs, ys = x0 + centers * (x1 - x0), y0 + centers * (y1 - y0)

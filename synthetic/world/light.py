@@ -44,6 +44,8 @@ class Light:
             lit = [min(level + beam * min(shine, _MOST_SHINE), max(level, 1)) for level in self.ambient]
             return np.ones(3) if math.isinf(shine) else np.array(lit)
         shines, ambient = np.asarray(shine)[..., None], np.array(self.ambient)
+        if not beam:
+            return np.where(np.isinf(shines), 1.0, ambient)
         lit = np.minimum(ambient + beam * np.minimum(shines, _MOST_SHINE), np.maximum(ambient, 1))
         return np.where(np.isinf(shines), 1.0, lit)
 

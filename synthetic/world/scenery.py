@@ -50,35 +50,38 @@ def paint_tree(picture: Picture, kind: int, tall: float, pose: Pose, light: Ligh
     left, top = pose.x - size / 2, pose.y - size
     if left >= picture.shape[1] or top >= picture.shape[0] or left + size <= 0 or pose.y <= 0:
         return
-    colors, cover, clear, (u0, v0, u1, v1) = _sprites(kind)[
-        min(max(int(math.log2(_SIZE / size) + 0.4), 0), _LEVELS - 1)
-    ]
-    zoom = size / len(clear)
-    x0, y0 = max(int(left + u0 * zoom), 0), max(int(top + v0 * zoom), 0)
-    x1, y1 = min(int(left + u1 * zoom) + 1, picture.shape[1]), min(int(top + v1 * zoom) + 1, picture.shape[0])
-    if x1 <= x0 or y1 <= y0:
+    colors, cover, clear = _sprites(kind)[min(max(int(math.log2(_SIZE / size) + 0.4), 0), _LEVELS - 1)]
+    zoom, (h, w) = size / len(clear), picture.shape[:2]
+    # Only the part of the sprite that lands in the picture, and is not empty, is lit and enlarged.
+    u0, v0 = max(int(-left / zoom) - 1, 0), max(int(-top / zoom) - 1, 0)
+    u, v, across, down = cv2.boundingRect(~clear[v0 : int((h - top) / zoom) + 2, u0 : int((w - left) / zoom) + 2])
+    left, top, part = (
+        left + (u0 + u) * zoom,
+        top + (v0 + v) * zoom,
+        np.s_[v0 + v : v0 + v + down, u0 + u : u0 + u + across],
+    )
+    x0, y0 = max(int(left - zoom / 2), 0), max(int(top - zoom / 2), 0)
+    x1, y1 = min(int(left + (across + 0.5) * zoom) + 1, w), min(int(top + down * zoom) + 1, h)
+    if not across or x1 <= x0 or y1 <= y0:
         return
-    # Only the part of the sprite that lands in the picture is lit.
-    u0, v0 = max(int((x0 - left) / zoom) - 1, 0), max(int((y0 - top) / zoom) - 1, 0)
-    part = np.s_[v0 : int((y1 - top) / zoom) + 2, u0 : int((x1 - left) / zoom) + 2]
     lit = cv2.transform(colors[part], light.matrix(light.gain(pose.distance, 0.5), pose.distance))
-    warp = np.array([[zoom, 0, left + (u0 + 0.5) * zoom - x0 - 0.5], [0, zoom, top + (v0 + 0.5) * zoom - y0 - 0.5]])
-    painted = cv2.warpAffine(cv2.multiply(lit, cover[part], scale=1 / 255), warp, (x1 - x0, y1 - y0))
+    warp = np.array([[zoom, 0, left + zoom / 2 - x0 - 0.5], [0, zoom, top + zoom / 2 - y0 - 0.5]])
     through = cv2.warpAffine(clear[part], warp, (x1 - x0, y1 - y0), borderValue=(255,))
+    painted = cv2.warpAffine(cv2.multiply(lit, cover[part], scale=1 / 255), warp, (x1 - x0, y1 - y0))
     window = picture[y0:y1, x0:x1]
     cv2.add(cv2.multiply(window, cv2.cvtColor(through, cv2.COLOR_GRAY2BGR), scale=1 / 255), painted, dst=window)
 
 
 @cache
-def _sprites(kind: int) -> list[tuple[Picture, Picture, Picture, tuple[int, int, int, int]]]:
-    """At halving sizes: the colors, how much of each pixel is covered and how much is clear, and the bounds."""
+def _sprites(kind: int) -> list[tuple[Picture, Picture, Picture]]:
+    """At halving sizes: the colors, how much of each pixel is covered, and how much is clear."""
     sprite, levels = _draw(kind), []
     for level in range(_LEVELS):
         small = cv2.resize(sprite, (_SIZE >> level,) * 2, interpolation=cv2.INTER_AREA)
         alpha = np.ascontiguousarray(small[..., 3])
-        cover, (x, y, w, h) = cv2.cvtColor(alpha, cv2.COLOR_GRAY2BGR), cv2.boundingRect(alpha)
+        cover = cv2.cvtColor(alpha, cv2.COLOR_GRAY2BGR)
         colors = cv2.divide(np.ascontiguousarray(small[..., :3]), cover, scale=255)
-        levels.append((colors, cover, 255 - alpha, (x, y, x + w, y + h)))
+        levels.append((colors, cover, 255 - alpha))
     return levels
 
 

@@ -4,7 +4,6 @@ from functools import lru_cache
 
 import cv2
 import numpy as np
-from numpy.typing import NDArray
 
 from ..camera.paint import Picture
 from .light import Light
@@ -17,11 +16,10 @@ SKY_KINDS = 12
 @lru_cache(maxsize=4)
 def backdrop(kind: int, season: str, light: Light, size_wh: tuple[int, int]) -> Picture:
     """All that lies over the horizon."""
-    cloud, ridges = _skyline(kind, size_wh)
-    height = np.linspace(1, 0, len(cloud), dtype=np.float32)[:, None, None] ** 0.7
-    sky = np.array(light.horizon, np.float32) * (1 - height) + np.array(light.zenith, np.float32) * height
-    white = (np.array(light.horizon, np.float32) + max(light.horizon)) / 2
-    picture = np.asarray(cv2.resize((sky + (white - sky) * cloud).astype(np.uint8), size_wh), np.uint8)
+    shares, ridges = _skyline(kind, size_wh)
+    white = (np.array(light.horizon) + max(light.horizon)) / 2
+    sky = cv2.transform(shares, np.column_stack([light.horizon, light.zenith, white]) / 255)
+    picture = np.asarray(cv2.resize(sky, size_wh), np.uint8)
     for distance, shades, under in ridges:
         lighting = light.matrix(np.multiply(light.ambient, SEASONS[season].brush) / 128, distance)
         cv2.copyTo(cv2.transform(shades, lighting), under, picture[-len(shades) :])
@@ -29,8 +27,8 @@ def backdrop(kind: int, season: str, light: Light, size_wh: tuple[int, int]) -> 
 
 
 @lru_cache(maxsize=SKY_KINDS * 4)
-def _skyline(kind: int, size_wh: tuple[int, int]) -> tuple[NDArray[np.float32], list[tuple[float, Picture, Picture]]]:
-    """The cloud cover, small, and each ridge's distance, its light and shade around 128, and its mask."""
+def _skyline(kind: int, size_wh: tuple[int, int]) -> tuple[Picture, list[tuple[float, Picture, Picture]]]:
+    """A small sky as shares of horizon, zenith and cloud, and each ridge's distance, shades around 128, and mask."""
     rng, (w, h) = np.random.default_rng([3, kind]), size_wh
     cloud = np.clip(fractal(rng, (110, 130), 16) * 0.45 + rng.uniform(-0.8, 0.4), 0, 1)
     ridges = []
@@ -41,4 +39,6 @@ def _skyline(kind: int, size_wh: tuple[int, int]) -> tuple[NDArray[np.float32], 
         shades = cv2.convertScaleAbs(cv2.resize(fractal(rng, (960, 48), 8, 0.9), (w, rows)), alpha=16, beta=120)
         under = np.arange(rows, 0, -1)[:, None] < ridge
         ridges.append((distance, cv2.cvtColor(shades, cv2.COLOR_GRAY2BGR), under.astype(np.uint8)))
-    return np.asarray(cv2.resize(cloud, (320, 130)), np.float32)[..., None], ridges
+    cloud, height = cv2.resize(cloud, (320, 130)), np.linspace(1, 0, 130)[:, None] ** 0.7
+    zenith, white = np.rint(255 * (1 - cloud) * height), np.floor(255 * cloud)
+    return np.stack([np.maximum(255 - zenith - white, 0), zenith, white], axis=2).astype(np.uint8), ridges
