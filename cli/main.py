@@ -11,7 +11,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from . import bench, dataset, demo, evaluate, read, render, rules, train, watch
+from . import bench, dataset, demo, evaluate, read, render, report, rules, train, watch
 from .passwords import RedactingGroup
 
 EXIT_FAILED = 1  # wrong usage is 2, which Typer gives
@@ -39,6 +39,7 @@ def _wayside(
 
 app.command()(demo.demo)
 app.command()(read.read)
+app.command()(report.report)
 app.command()(watch.watch)
 app.command()(render.render)
 app.command()(dataset.dataset)

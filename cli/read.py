@@ -3,30 +3,24 @@
 import math
 import os
 import re
-import sys
-from enum import StrEnum
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from . import options
+from . import log_options, options
+from .printing import Format, open_lines
 
 if TYPE_CHECKING:
+    from ..reports.ride import Source
     from ..review.archive import Archive, Job
+    from ..review.logs import LogOptions
     from ..review.outputs import Outputs
     from ..review.reviewer import ReaderFactory
-    from ..review.sources import Source
     from ..rulebooks import Rulebook
     from ..vision.reading import Reading
     from .terminal import Terminal
-
-
-class Format(StrEnum):
-    TABLE = "table"
-    JSONL = "jsonl"
-    CSV = "csv"
 
 
 def parse_time(text: str) -> float:
@@ -80,6 +74,15 @@ def read(
     threads: options.ThreadsOption = None,
     workers: options.WorkersOption = 1,
     cluster: options.ClusterOption = None,
+    log: log_options.Log = None,
+    no_log: log_options.NoLog = False,
+    log_offset: log_options.Offset = None,
+    clock: log_options.Clock = None,
+    log_units: log_options.Units = None,
+    log_zone: log_options.Zone = None,
+    log_dates: log_options.Dates = None,
+    tolerance: log_options.Tolerance = None,
+    verbose: options.VerboseOption = False,
 ) -> None:
     """Read the signals in videos and pictures, and say what each means."""
     if end is not None and end <= (start or 0):
@@ -106,6 +109,9 @@ def read(
     factory = recognizer_factory(book, models=models, threads=threads, provider=provider, **search)
     outputs = Outputs(video=video, subtitles=subtitles, report=report, labels=labels)
     sources, errors = find_sources(inputs, join=join, start=start, end=end, fps=fps, leave_out=out)
+    logs = log_options.parse(
+        log, no_log, log_offset, clock, log_units, log_zone, log_dates, tolerance, rides=len(sources)
+    )
     try:
         if out:
             settings = {"rulebook": book.fingerprint, "models": models_fingerprint(models), **search}
@@ -117,11 +123,12 @@ def read(
                 csv=form == Format.CSV,
                 cab=bool(cab),
                 threads=threads,
+                log=logs,
             )
             run = partial(_read_archive, archive, archive.plan(sources, inputs), workers, cluster)
         else:
             outputs.check(sources, also_read=[Path(rulebook or "")])
-            run = partial(_read_in_turn, sources, factory, form or Format.TABLE, outputs, bool(cab), threads)
+            run = partial(_read_in_turn, sources, factory, form or Format.TABLE, outputs, bool(cab), threads, logs)
     except OutputError as error:
         raise typer.BadParameter(str(error)) from None
     with Terminal() as terminal:
@@ -155,35 +162,34 @@ def _read_in_turn(
     outputs: "Outputs",
     cab: bool,
     threads: int | None,
+    log: "LogOptions",
     terminal: "Terminal",
 ) -> bool:
-    from ..reports.lines import CsvWriter, JsonLinesWriter
     from ..reports.table import TableWriter
     from ..review.outputs import OutputWriter
     from ..review.reviewer import Reviewer
 
-    reviewer = Reviewer(factory, warn=terminal.say, cab=cab, threads=threads)
-    files = OutputWriter(outputs, reviewer.rulebook, warn=terminal.say, threads=threads)
+    reviewer = Reviewer(factory, warn=terminal.say, cab=cab, threads=threads, log=log)
     with terminal.cleared():
-        lines = {Format.TABLE: TableWriter, Format.JSONL: JsonLinesWriter, Format.CSV: CsvWriter}[form](sys.stdout)
+        lines = open_lines(form, reviewer.rulebook, (source.name for source in sources))
 
     def deliver(reading: "Reading") -> None:
         with terminal.cleared():
             lines.write(reading)
 
     all_read = True
-    try:
+    with OutputWriter(outputs, reviewer.rulebook, warn=terminal.say, threads=threads, sources=len(sources)) as files:
         for number, source in enumerate(sources, 1):
             terminal.begin(f"{f'{number}/{len(sources)} ' if len(sources) > 1 else ''}{Path(source.name).name}")
             with reviewer.review(source, deliver, terminal.advance) as ride:
-                if ride.error:
+                stopped = reviewer.interruption is not None
+                if ride.error and (ride.frames or not stopped):
                     terminal.say(ride.error)
-                    all_read = False
+                # A log that was only found beside the video is no input of the user's, and fails nothing.
+                all_read &= not ride.error and not (reviewer.log_failed and log.path)
                 if outputs.video:
                     terminal.begin(f"Writing {outputs.video.name}")
-                files.add(ride, terminal.advance)
-    finally:
-        files.finish()  # what was read before a Ctrl-C or a failed video is still worth its report
+                files.add(ride, terminal.advance, stopped=stopped)
     if all_read and isinstance(lines, TableWriter):
         with terminal.cleared():
             lines.close()

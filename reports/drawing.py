@@ -19,13 +19,15 @@ MIN_CARD_PX = 56  # any less and the small print cannot be read
 CARD_ASPECT = 3.4
 INSET_ASPECT = 0.8
 INSET_MARGIN = 1.35  # shows the mast and any plate around the heads
+_SAME_VIEW_SECONDS = 0.02
 _CARD_GROUND = "#12161c"
 
 
 def draw_readings(picture: Picture, readings: Iterable[Reading], time: float | None = None) -> Picture:
     """A copy of a BGR picture with the readings drawn on it.
 
-    With `time`, each box is where its signal was at that moment; without, it is the reading's own `box`.
+    With `time`, each box is where its signal was at that moment; without, it is the reading's own `box`. A saved
+    reading that has its best view but no trail gets a card with that view, and a box only at its own `time`.
     """
     drawn = picture.copy()
     height, width = picture.shape[:2]
@@ -37,6 +39,11 @@ def draw_readings(picture: Picture, readings: Iterable[Reading], time: float | N
     slots = _slots((width, height), card_height, boxes)
     cards: list[tuple[Box, Picture]] = []
     for reading, (x0, y0, x1, y1) in zip(ordered, boxes, strict=True):
+        kept = None if is_placed(reading, time) else _decoded(reading.evidence.picture)
+        if kept is not None:
+            if slot := next(slots, None):
+                cards.append((slot, _card(kept, (0, 0, kept.shape[1], kept.shape[0]), reading, card_height)))
+            continue
         color = ImageColor.getrgb(STATUS_COLORS[reading.status])[2::-1]
         gap = 3 * stroke  # the outline must not cover lamps that are two pixels wide
         cv2.rectangle(drawn, (x0 - gap, y0 - gap), (x1 + gap, y1 + gap), color, stroke)
@@ -65,6 +72,19 @@ def box_at(reading: Reading, time: float | None) -> Box:
     share = (time - earlier) / (later - earlier)
     x0, y0, x1, y1 = (round(a + (b - a) * share) for a, b in zip(first, second, strict=True))
     return x0, y0, x1, y1
+
+
+def is_placed(reading: Reading, time: float | None) -> bool:
+    """Whether it is known where the signal was at `time`. A reviewer may add one with no box."""
+    at_best_view = time is None or reading.time is None or abs(time - reading.time) <= _SAME_VIEW_SECONDS
+    x0, y0, x1, y1 = reading.box
+    return x0 < x1 and y0 < y1 and (at_best_view or bool(reading.evidence.trail))
+
+
+@lru_cache(maxsize=8)
+def _decoded(jpeg: bytes) -> Picture | None:
+    picture = cv2.imdecode(np.frombuffer(jpeg, np.uint8), cv2.IMREAD_COLOR) if jpeg else None
+    return None if picture is None else np.asarray(picture, np.uint8)
 
 
 def _slots(size_wh: tuple[int, int], card_height: int, boxes: list[Box]) -> Iterator[Box]:

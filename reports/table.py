@@ -10,10 +10,10 @@ from rich.padding import Padding
 from rich.text import Text
 
 from ..vision.reading import Reading
-from .wording import STATUS_COLORS, notes, one_line, period, printable, shown, title
+from .wording import STATUS_COLORS, notes, one_line, period, printable, reviewed, shown, title, whereabouts
 
 # Fixed widths let each row be printed as it comes. A longer cell pushes its neighbors over and is never cut.
-_COLUMNS = {"Time": 15, "Seen": 12, "Rule": 8, "Name": 18, "Status": 11, "Track": 0}
+_COLUMNS = {"Time": 15, "Seen": 12, "Rule": 8, "Name": 18, "Status": 11, "Governs": 0}
 _GAP = 2
 
 
@@ -43,7 +43,7 @@ class TableWriter:
         )
         if rule:
             self._under(Text(one_line(rule.indication), "dim"))
-        for note in notes(reading):
+        for note in filter(None, [*notes(reading), whereabouts(reading), reviewed(reading)]):
             self._under(Text(note))
         for flag in reading.flags:
             self._under(Text(f"! {one_line(flag)}", "bold"))

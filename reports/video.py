@@ -1,5 +1,6 @@
 """An annotated copy of a ride. It is a second pass, so each signal carries its final reading from first sight."""
 
+import os
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
@@ -7,22 +8,28 @@ from pathlib import Path
 from av.error import FFmpegError
 
 from ..media import Frame, MediaError, VideoWriter
-from ..review.reviewer import Progress, Ride
-from ..review.sources import Warn
 from ..vision.reading import Reading
 from ..workers import atomic_path
 from .drawing import draw_readings
+from .ride import TIME_SLACK, Progress, Ride, Warn, is_deleted, log_warning
 from .sound import add_sound, has_sound
 
 VIDEO_SUFFIXES = (".mp4", ".m4v", ".mov", ".mkv")
-_TIME_SLACK = 1e-3  # a reading's times may have been rounded to the millisecond
 
 
 def write_video(
-    path: Path, ride: Ride, *, warn: Warn, threads: int | None = None, progress: Progress | None = None
+    path: str | os.PathLike[str],
+    ride: Ride,
+    *,
+    warn: Warn = log_warning,
+    threads: int | None = None,
+    progress: Progress | None = None,
 ) -> None:
-    """Write every frame of the ride at its own time, counted from `--start`, with its sound."""
-    source = ride.source
+    """Write an H.264 copy of the ride with its readings drawn on it, and its sound. Raises `MediaError`.
+
+    Every frame keeps its own time, counted from the source's `start`.
+    """
+    path, source = Path(path), ride.source
     parts = [(file, offset - (source.start or 0)) for file, offset in source.parts()]
     audible = any(has_sound(file) for file, _ in parts)
     if audible and ride.error and len(source.paths) > 1:
@@ -45,13 +52,16 @@ def write_video(
 
 
 def _write_pictures(path: Path, ride: Ride, threads: int | None, progress: Progress | None) -> None:
-    fps = (ride.frames - 1) / ride.seconds if ride.seconds else 1.0
     with ride.source.open(threads, warn=lambda _said_already: None) as footage:
         frames = islice(footage, ride.frames)  # stops short of the fault that ended the first pass, if any
-        if (first := next(frames, None)) is None:
+        if not (head := list(islice(frames, 2))):
             raise MediaError(f"{path}: not written, since {ride.source.name} changed while it was read.")
-        with VideoWriter(path, first.size_wh, fps, threads=threads) as writer:
-            for frame, time, showing in with_readings(chain([first], frames), ride.readings):
+        steps, seconds = (
+            (ride.frames - 1, ride.seconds) if ride.frames else (1, (head[-1].time or 0) - (head[0].time or 0))
+        )
+        fps = steps / seconds if seconds else 1.0
+        with VideoWriter(path, head[0].size_wh, fps, threads=threads) as writer:
+            for frame, time, showing in with_readings(chain(head, frames), ride.readings):
                 picture = draw_readings(frame.pixels, showing, time) if showing else frame.pixels
                 writer.write(picture, time - (ride.source.start or 0))
                 if progress:
@@ -60,13 +70,13 @@ def _write_pictures(path: Path, ride: Ride, threads: int | None, progress: Progr
 
 def with_readings(frames: Iterable[Frame], readings: Iterable[Reading]) -> Iterator[tuple[Frame, float, list[Reading]]]:
     """Each frame with its time and the readings that it shows. `readings` are in order of `start`."""
-    waiting = iter(readings)
+    waiting = (reading for reading in readings if not is_deleted(reading))
     upcoming = next(waiting, None)
     showing: dict[tuple[str, int], Reading] = {}  # by track, so a new aspect takes the place of the old
     for frame in frames:
         time = frame.time or 0.0
-        while upcoming and (upcoming.start or 0) <= time + _TIME_SLACK:
+        while upcoming and (upcoming.start or 0) <= time + TIME_SLACK:
             showing[upcoming.kind, upcoming.track] = upcoming
             upcoming = next(waiting, None)
-        showing = {key: reading for key, reading in showing.items() if (reading.end or 0) >= time - _TIME_SLACK}
+        showing = {key: reading for key, reading in showing.items() if (reading.end or 0) >= time - TIME_SLACK}
         yield frame, time, list(showing.values())

@@ -3,7 +3,7 @@
 import unicodedata
 
 from ..rulebooks import Status
-from ..vision.reading import Governs, Reading
+from ..vision.reading import Action, Governs, Reading
 
 # None is red, yellow or green: a green "confirmed" around a Stop signal would say the wrong thing at a glance.
 STATUS_COLORS = {
@@ -48,6 +48,8 @@ def title(reading: Reading) -> str:
     """The rule's name, or why there is none."""
     if reading.rule:
         return one_line(reading.rule.name)
+    if reading.review and reading.review.action == Action.DELETED:
+        return "Deleted"
     if reading.alternatives:
         return "Undecided"
     return "Unreadable" if reading.status == Status.UNREADABLE else "No rule"
@@ -72,6 +74,29 @@ def notes(reading: Reading) -> list[str]:
     """What must be said beside the rule: its qualifiers, and the rules that are still possible."""
     lists = (("with", reading.qualifiers), ("or" if reading.rule else "one of", reading.alternatives))
     return [one_line(f"{word} {', '.join(map(str, rules))}") for word, rules in lists if rules]
+
+
+def whereabouts(reading: Reading) -> str:
+    """The train's speed, clock and place at the reading's last sight, as far as they are known."""
+    facts = [
+        reading.mph is not None and f"{reading.mph:.0f} mph",
+        reading.clock and reading.clock.isoformat(" ", "seconds").replace("+00:00", " UTC"),
+        reading.position and f"{reading.position[0]:.5f} {reading.position[1]:.5f}",
+    ]
+    return ", ".join(fact for fact in facts if fact)
+
+
+def reviewed(reading: Reading) -> str:
+    """What a reviewer did, beside what had been read."""
+    if (review := reading.review) is None:
+        return ""
+    was = f"; it was read as {title(review.original)} ({shown(review.original)})" if review.original else ""
+    return one_line(f"{review.action.capitalize()} by a reviewer{was}. {review.note}")
+
+
+def flag_kind(flag: str) -> str:
+    """The name with which a finding begins, such as overspeed."""
+    return one_line(flag.partition(":")[0])
 
 
 def count(number: int, noun: str) -> str:

@@ -14,12 +14,13 @@ from importlib.metadata import version
 from pathlib import Path
 
 from ..media import MediaError
-from ..reports.lines import CsvWriter, JsonLinesWriter, write_csv_row
+from ..reports.lines import write_csv, write_csv_rows, write_jsonl
+from ..reports.ride import Source
 from ..rulebooks import Status
 from ..workers import WorkerError, atomic_path, remove_drafts, run_tasks
+from .logs import LogOptions, find_logs
 from .outputs import OutputError, Outputs, OutputWriter, check_writable, refuse_overwriting
 from .reviewer import ReaderFactory, Reviewer
-from .sources import Source
 
 SUMMARY = "summary.csv"
 _RECORDS = ".wayside"  # a record for each finished source, of what it was read with
@@ -54,6 +55,7 @@ class Archive:
     csv: bool = False
     cab: bool = False
     threads: int | None = None
+    log: LogOptions = field(default_factory=LogOptions)
 
     def plan(self, sources: list[Source], inputs: list[Path]) -> list["Job"]:
         """A job for each source, named by its place under the folder that holds all the inputs."""
@@ -152,22 +154,25 @@ class Job:
         reviewer, warnings = _reviewer(archive, self.run)
         counts: Counter[str] = Counter()
         with reviewer.review(self.source, deliver=lambda _reading: None) as ride:
+            if reviewer.interruption:  # a rerun reads this source whole
+                raise reviewer.interruption
             # Earlier results are of a file or settings that have changed. Those of a file since moved are kept.
             for stale in self.files() if os.path.exists(self.source.paths[0]) else ():
                 stale.unlink(missing_ok=True)
             if not ride.frames:  # an empty result would say that the footage has no signals
                 return Outcome(self.source.name, warnings=list(warnings), error=ride.error)
-            with atomic_path(self._result()) as draft, draft.open("w", encoding="utf-8", newline="") as file:
-                lines = CsvWriter(file) if archive.csv else JsonLinesWriter(file)
-                for reading in ride.readings:
-                    lines.write(reading)
-                    counts.update([str(reading.status), *["flagged"] * bool(reading.flags)])
-            writer = OutputWriter(self._outputs(), reviewer.rulebook, warn=warnings.append, threads=archive.threads)
-            try:
-                writer.add(ride)
-            except MediaError as error:
-                ride.error = " ".join(filter(None, [ride.error, str(error)]))
-            writer.finish()
+            (write_csv if archive.csv else write_jsonl)(self._result(), ride.readings)
+            for reading in ride.readings:
+                counts.update([str(reading.status), *["flagged"] * bool(reading.flags)])
+            with OutputWriter(
+                self._outputs(), reviewer.rulebook, warn=warnings.append, threads=archive.threads
+            ) as made:
+                try:
+                    made.add(ride)
+                except MediaError as error:
+                    ride.error = " ".join(filter(None, [ride.error, str(error)]))
+            if reviewer.log_failed and archive.log.path:
+                ride.error = ride.error or f"{self.source.name}: speed was not checked."
         files = [path.relative_to(archive.folder).as_posix() for path in self.files() if path.exists()]
         return Outcome(self.source.name, files, round(ride.seconds, 3), dict(counts), list(warnings), ride.error)
 
@@ -204,6 +209,10 @@ class Job:
             [path.name for path in self.files()],
             [_size_and_time(file) for file in source.files()],  # hashing would read the whole archive at each rerun
         ]
+        log = self.archive.log
+        beside = [found for path in source.paths for found in find_logs(path)] if log.search else []
+        if (logs := [Path(log.path)] if log.path else beside) or log != LogOptions():
+            facts.append([repr(log), *map(_size_and_time, logs)])
         return hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()
 
 
@@ -222,7 +231,9 @@ def _reviewer(archive: Archive, run: str) -> tuple[Reviewer, list[str]]:
     kept = vars(_KEPT)
     if kept.get("run") != run:
         warnings: list[str] = []
-        reviewer = Reviewer(archive.factory, warn=warnings.append, cab=archive.cab, threads=archive.threads)
+        reviewer = Reviewer(
+            archive.factory, warn=warnings.append, cab=archive.cab, threads=archive.threads, log=archive.log
+        )
         kept.update(run=run, reviewer=reviewer, warnings=warnings)
     kept["warnings"].clear()
     return kept["reviewer"], kept["warnings"]
@@ -233,10 +244,10 @@ _KEPT = threading.local()
 
 def _write_summary(path: Path, outcomes: Iterable[Outcome]) -> None:
     tallies = [*map(str, Status), "flagged"]
-    with atomic_path(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
-        write_csv_row(file, ["source", "outcome", "result", "seconds", "readings", *tallies, "warnings", "error"])
-        for outcome in outcomes:
-            word = "read" if outcome.error is None else "partial" if outcome.files else "failed"
-            numbers = [outcome.seconds, outcome.readings, *(outcome.counts.get(tally, 0) for tally in tallies)]
-            result = outcome.files[0] if outcome.files else ""
-            write_csv_row(file, [outcome.source, word, result, *numbers, " ".join(outcome.warnings), outcome.error])
+    rows: list[list[object]] = [["source", "outcome", "result", "seconds", "readings", *tallies, "warnings", "error"]]
+    for outcome in outcomes:
+        word = "read" if outcome.error is None else "partial" if outcome.files else "failed"
+        numbers = [outcome.seconds, outcome.readings, *(outcome.counts.get(tally, 0) for tally in tallies)]
+        result = outcome.files[0] if outcome.files else ""
+        rows.append([outcome.source, word, result, *numbers, " ".join(outcome.warnings), outcome.error])
+    write_csv_rows(path, rows)

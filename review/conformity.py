@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..reports.ride import is_deleted
 from ..reports.wording import clock, title
 from ..rulebooks import Rule, Rulebook
 from ..vision.reading import Kind, Reading
@@ -40,10 +41,10 @@ def check_conformity(readings: Iterable[Reading], rulebook: Rulebook) -> Iterato
         passed: dict[int, float] = {}
         for reading in readings:
             spool.add(reading)
-            if reading.start is None or reading.end is None:
+            if reading.start is None or reading.end is None or is_deleted(reading):
                 continue
             if reading.kind == Kind.CAB:
-                cabs.append(_Cab(reading.start, reading.end, title(reading), _candidates(reading)))
+                cabs.append(_Cab(reading.start, reading.end, title(reading), candidates(reading, rulebook)))
             elif is_ours(reading):
                 passed[reading.track] = max(reading.end, passed.get(reading.track, 0.0))
         cabs.sort(key=lambda cab: cab.start)
@@ -67,7 +68,7 @@ def _cab_after(cabs: list[_Cab], passed: float, next_passed: float) -> _Cab | No
 
 
 def _finding(signal: Reading, cab: _Cab, rulebook: Rulebook) -> str | None:
-    fixed = _candidates(signal)
+    fixed = candidates(signal, rulebook)
     if not fixed or not cab.rules:
         return None  # an unreadable reading already says that it is one
     charted = [rules for rule in fixed if (rules := rulebook.conforming(rule)) is not None]
@@ -86,5 +87,10 @@ def _finding(signal: Reading, cab: _Cab, rulebook: Rulebook) -> str | None:
     )
 
 
-def _candidates(reading: Reading) -> tuple[Rule, ...]:
-    return (reading.rule, *reading.alternatives) if reading.rule else reading.alternatives
+def candidates(reading: Reading, rulebook: Rulebook) -> tuple[Rule, ...]:
+    """The rules that the evidence allows, the reported one first, as the book words them today."""
+    rules = (reading.rule, *reading.alternatives) if reading.rule else reading.alternatives
+    return tuple(
+        next((own for own in rulebook.rules if (own.number, own.name) == (rule.number, rule.name)), rule)
+        for rule in rules
+    )

@@ -4,14 +4,13 @@ import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Self
 
-from ..reports.prelabels import Prelabels
 from ..reports.report import Report
+from ..reports.ride import Progress, Ride, Source, Warn
 from ..reports.subtitles import SUBTITLE_SUFFIXES, write_subtitles
 from ..reports.video import VIDEO_SUFFIXES, write_video
 from ..rulebooks import Rulebook
-from .reviewer import Progress, Ride
-from .sources import Source, Warn
 
 
 class OutputError(Exception):
@@ -51,10 +50,13 @@ class Outputs:
                 f"{pipes[0]}: --{option} reads its input twice, which a pipe does not allow. Save it first."
             )
         if self.labels and self.labels.is_dir() and any(self.labels.iterdir()):
-            raise OutputError(f"{self.labels}: it is not empty, and may hold corrected labels. Give a new folder.")
+            from ..reports.prelabels import is_unfinished
+
+            if not is_unfinished(self.labels):
+                raise OutputError(f"{self.labels}: it is not empty, and may hold corrected labels. Give a new folder.")
         refuse_overwriting(self.named().values(), [*inputs, *also_read])
         for path in self.named().values():
-            check_writable(path / "annotations" if path is self.labels else path)
+            check_writable(path / "any-file" if path is self.labels else path)
 
 
 def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
@@ -84,32 +86,49 @@ def check_writable(path: Path) -> None:
 
 
 class OutputWriter:
-    """Takes the rides of one run in turn. `finish` writes what covers them all."""
+    """Takes the rides of one run in turn. What covers them all is written when its block ends, however it ends."""
 
-    def __init__(self, outputs: Outputs, rulebook: Rulebook, *, warn: Warn, threads: int | None = None) -> None:
-        self._outputs, self._warn, self._threads = outputs, warn, threads
+    def __init__(
+        self, outputs: Outputs, rulebook: Rulebook, *, warn: Warn, threads: int | None = None, sources: int = 1
+    ) -> None:
+        self._outputs, self._warn, self._threads, self._unread = outputs, warn, threads, sources
         self._report = Report(outputs.report, rulebook) if outputs.report else None
-        self._labels = Prelabels(outputs.labels, threads) if outputs.labels else None
+        self._labels = None
         self._any_read = False
+        if outputs.labels:
+            from ..reports.prelabels import Prelabels  # it brings the dataset writers with it
 
-    def add(self, ride: Ride, progress: Progress | None = None) -> None:
+            self._labels = Prelabels(outputs.labels, threads)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
+        if self._report and self._any_read:  # a mistyped input must not cost the user an earlier report
+            self._report.write(self._unread)
+        if self._labels and self._any_read:
+            self._labels.write(partial=failure is not None)
+
+    def add(self, ride: Ride, progress: Progress | None = None, *, stopped: bool = False) -> None:
+        """`stopped` says that the user has asked for an end, which a second pass over the video would put off."""
         video, subtitles = self._outputs.video, self._outputs.subtitles
-        self._any_read |= ride.frames > 0
+        was_read = ride.frames != 0
+        self._any_read |= was_read
         if ride.first is None:
-            for path in filter(None, (video, subtitles) if ride.frames else ()):
+            for path in filter(None, (video, subtitles) if was_read else ()):
                 self._warn(f"{path}: not written, since {ride.source.name} is a still picture.")
             video = subtitles = None
+        if video and stopped:
+            self._warn(f"{video}: not written, since reading was stopped.")
+            video = None
         if self._report:
             self._report.add(ride, annotated=video)
-        if self._labels and ride.frames:
-            self._labels.add(ride, progress)
+        self._unread -= 1
         if subtitles:
-            write_subtitles(subtitles, ride.readings)
+            write_subtitles(subtitles, ride.readings, stopped_at=ride.last if ride.error else None)
+        if self._labels and was_read:
+            if stopped:
+                self._warn(f"{self._outputs.labels}: saving the frames that were read. Stop again to cut that short.")
+            self._labels.add(ride, progress)
         if video:
             write_video(video, ride, warn=self._warn, threads=self._threads, progress=progress)
-
-    def finish(self) -> None:
-        if self._report and self._any_read:  # a mistyped input must not cost the user an earlier report
-            self._report.write()
-        if self._labels and self._any_read:
-            self._labels.write()

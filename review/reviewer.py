@@ -1,21 +1,22 @@
 """Reads one source from end to end: frames to the recognizer, its readings through the checks, and into a ride."""
 
+import logging
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import contextmanager, suppress
 from typing import Protocol
 
 from ..media import Frame, MediaError
 from ..models import ModelError
+from ..reports.ride import Progress, Ride, Source, Warn
+from ..reports.wording import clock
 from ..rulebooks import Rulebook
 from ..vision.reading import Reading
-from .conformity import check_conformity
-from .sequence import check_sequence
-from .sources import Source, Warn
+from .checks import run_checks
+from .logs import LogError, LogOptions, read_motion
 from .spool import Spool
+from .wrong_book import better_book
 
-# Told the seconds of footage done, and how many there are where that is known.
-Progress = Callable[[float, float | None], object]
+_LOG = logging.getLogger("wayside")
 
 
 class FrameReader(Protocol):
@@ -26,6 +27,8 @@ class FrameReader(Protocol):
 
     def read_frames(self, frames: Iterable[Frame], source: str) -> Iterator[Reading]: ...
 
+    def finish(self) -> list[Reading]: ...
+
 
 class ReaderFactory(Protocol):
     """Makes a recognizer, as `functools.partial(Recognizer, rulebook)` does. Workers need it to be picklable."""
@@ -33,69 +36,92 @@ class ReaderFactory(Protocol):
     def __call__(self, *, warn: Warn) -> FrameReader: ...
 
 
-@dataclass
-class Ride:
-    """A source and what was read from it. With an `error`, the readings are those from before it."""
-
-    source: Source
-    readings: Iterable[Reading]  # in order of start, and may be gone through more than once
-    frames: int = 0
-    first: float | None = None  # times of the first and last frames; None for a picture
-    last: float | None = None
-    error: str | None = None
-
-    @property
-    def seconds(self) -> float:
-        return 0.0 if self.first is None or self.last is None else self.last - self.first
+def attach_motion(ride: Ride, log: LogOptions, warn: Warn) -> bool:
+    """Give the ride its log. One that cannot be used is told of and left out; the result is then False."""
+    if log.tolerance is not None:
+        ride.tolerance = log.tolerance
+    try:
+        ride.motion = read_motion(ride.source, log, warn) or ride.motion
+    except LogError as error:
+        warn(f"{error} The readings are given without it.")
+        ride.notes = [f"Speed was not checked. {error}"]
+        return False
+    _LOG.debug("%s: speed from %s", ride.source.name, (ride.motion and ride.motion.origin) or "no log")
+    return True
 
 
 class Reviewer:
     """Reads sources one after another with one recognizer, whose nets are so loaded only once."""
 
-    def __init__(self, factory: ReaderFactory, *, warn: Warn, cab: bool = False, threads: int | None = None) -> None:
+    def __init__(
+        self,
+        factory: ReaderFactory,
+        *,
+        warn: Warn,
+        cab: bool = False,
+        threads: int | None = None,
+        log: LogOptions | None = None,
+    ) -> None:
         self._reader = factory(warn=warn)
         self.rulebook = self._reader.rulebook
-        self._warn, self._cab, self._threads = warn, cab, threads
+        self._warn, self._cab, self._threads, self._log = warn, cab, threads, log or LogOptions()
+        self.interruption: BaseException | None = None  # what stopped the last ride, through no fault of its source
+        self.log_failed = False  # whether the last ride had a log that could not be used
 
     @contextmanager
     def review(
         self, source: Source, deliver: Callable[[Reading], object], progress: Progress | None = None
     ) -> Iterator[Ride]:
-        """Read `source`, handing each reading to `deliver`. The ride's readings last until the block ends."""
-        with Spool() as spool:
-            ride = Ride(source, spool)
-            interruptions: list[BaseException] = []
-            readings = self._read(ride, progress, interruptions)
-            if self._cab:
-                readings = check_conformity(readings, self.rulebook)
-            for reading in check_sequence(readings):
-                spool.add(reading)
-                deliver(reading)
-            if interruptions:
-                raise interruptions[0]
-            yield ride
+        """Read `source`, handing each reading to `deliver`. The ride's readings last until the block ends.
 
-    def _read(self, ride: Ride, progress: Progress | None, interruptions: list[BaseException]) -> Iterator[Reading]:
+        After Ctrl-C the block still gets the partial ride, and the interruption is raised when it has ended.
+        """
+        with Spool() as spool:
+            ride, self.interruption = Ride(source, spool, frames=0), None
+            self.log_failed = not attach_motion(ride, self._log, self._warn)
+            try:
+                for reading in run_checks(self._read(ride, progress), ride, self.rulebook, cab=self._cab):
+                    spool.add(reading)
+                    deliver(reading)
+            except (KeyboardInterrupt, SystemExit) as interruption:
+                self._interrupt(ride, interruption)
+            if hint := better_book(spool, self.rulebook):
+                self._warn(f"{source.name}: {hint}")
+                ride.notes.append(hint)
+            yield ride
+            if self.interruption:
+                raise self.interruption
+
+    def _read(self, ride: Ride, progress: Progress | None) -> Iterator[Reading]:
         """The readings up to any failure, which ends them quietly so that the checks let go of those they hold."""
         source = ride.source
         try:
             with source.open(self._threads, self._warn) as footage:
                 yield from self._reader.read_frames(_counted(footage, ride, footage.duration, progress), source.name)
-        except (KeyboardInterrupt, SystemExit, ModelError) as interruption:  # not this source's fault
-            interruptions.append(interruption)
+        except ModelError as interruption:
+            self._interrupt(ride, interruption)
+        except (KeyboardInterrupt, SystemExit) as interruption:
+            self._interrupt(ride, interruption)
+            with suppress(Exception):  # it was stopped in mid-step, and the settled readings must still be saved
+                yield from self._reader.finish() if ride.frames else ()
         except MediaError as error:
             ride.error = str(error)
         except Exception as error:  # whatever one file brings about, the rest must still be read
+            _LOG.debug("%s: reading failed", source.name, exc_info=True)
             named = type(error).__module__.startswith("wayside.")
             ride.error = f"{source.name}: {'' if named else f'reading failed with {type(error).__name__}: '}{error}"
 
+    def _interrupt(self, ride: Ride, interruption: BaseException) -> None:
+        self.interruption = interruption
+        reached = "before its first frame" if ride.last is None else f"at {clock(ride.last)}"
+        ride.error = f"{ride.source.name}: partial, since reading was stopped {reached}."
+
 
 def _counted(frames: Iterable[Frame], ride: Ride, duration: float | None, progress: Progress | None) -> Iterator[Frame]:
-    for frame in frames:
-        if not ride.frames:
+    for number, frame in enumerate(frames, 1):
+        if number == 1:
             ride.first = frame.time
-        ride.frames += 1
-        ride.last = frame.time
+        ride.frames, ride.last = number, frame.time
         if progress:
             progress(ride.seconds, duration)
         yield frame

@@ -1,20 +1,29 @@
-"use strict";
-const cards = [...document.querySelectorAll(".card")];
-const marks = new Map([...document.querySelectorAll(".mark")].map((mark) => [mark.dataset.card, mark]));
+// The cards: their pictures, the filters, and stepping through them.
 const filters = document.getElementById("filters");
-const player = document.getElementById("player");
-const noVideo = document.getElementById("no-video");
+const marks = new Map([...document.querySelectorAll(".mark")].map((mark) => [mark.dataset.card, mark]));
+const allCards = () => [...document.querySelectorAll(".card")];
+const keys = { j: () => step(1), k: () => step(-1), n: () => step(1, true), p: () => step(-1, true) };
+keys["+"] = keys["="] = () => zoom(playing.ride, 2);
+keys["-"] = () => zoom(playing.ride, 0.5);
 let selected = null;
-let playing = null; // the ride, the ride's time asked for, and the files still to try
+
+for (const ride of rides) {
+  ride.section.querySelectorAll(".card").forEach((card, index) => {
+    Object.assign(card, { ride, reading: ride.readings[index] });
+    if (card.reading.picture) card.querySelector("img").src = `data:image/jpeg;base64,${card.reading.picture}`;
+  });
+}
 
 function filter() {
   const wanted = new FormData(filters);
-  const statuses = wanted.getAll("status");
+  const unwanted = [...filters.querySelectorAll("[name=status]:not(:checked)")].map((box) => box.value);
+  const cards = allCards();
   for (const card of cards) {
     card.hidden =
-      !statuses.includes(card.dataset.status) ||
+      unwanted.includes(card.dataset.status) ||
       !["", card.dataset.rule].includes(wanted.get("rule")) ||
-      (wanted.has("flagged") && !("flagged" in card.dataset));
+      (wanted.has("flagged") && !("flagged" in card.dataset)) ||
+      (wanted.has("unreviewed") && Boolean(card.dataset.action));
     if (marks.has(card.id)) marks.get(card.id).hidden = card.hidden;
   }
   document.getElementById("shown").textContent = cards.filter((card) => !card.hidden).length;
@@ -25,84 +34,43 @@ function select(card) {
   selected = card;
   card.classList.add("selected");
   marks.get(card.id)?.classList.add("selected");
-  if ("time" in card.dataset) seek(card.closest(".ride"), Number(card.dataset.time));
+  if ("time" in card.dataset) seek(card.ride, Number(card.dataset.time));
+  else playing = { ride: card.ride, time: 0, files: [] };
 }
 
 function reveal(card) {
+  card.hidden = false; // a finding leads to its card whatever the filters
   select(card);
   card.focus({ preventScroll: true });
+  const timeline = card.ride.section.querySelector(".timeline");
+  const covered = timeline && getComputedStyle(timeline).position === "sticky" ? timeline.offsetHeight : 0;
+  card.style.scrollMarginTop = `${covered + 24}px`;
   card.scrollIntoView({ block: "nearest" });
+  // Cards out of sight have only a guessed height, so the first scroll lands near the card and not on it.
+  requestAnimationFrame(() => requestAnimationFrame(() => selected === card && card.scrollIntoView({ block: "nearest" })));
 }
 
-function seek(ride, time) {
-  if (!player) return;
-  const files = JSON.parse(ride.dataset.videos).flatMap((parts) => {
-    const part = parts.findLast((part) => part.begins <= time) ?? parts[0];
-    return part.urls.map((url) => ({ url, begins: part.begins }));
-  });
-  const loaded = files.findIndex((file) => file.url === player.getAttribute("src"));
-  playing = { ride, time, files: files.slice(Math.max(loaded, 0)) };
-  if (loaded < 0) load();
-  else if (player.readyState > 0) show();
-}
-
-function load() {
-  if (playing.files.length) {
-    player.src = playing.files[0].url;
-    return;
-  }
-  player.removeAttribute("src");
-  player.load();
-  player.hidden = true;
-  noVideo.hidden = false;
-}
-
-function skipFile() {
-  playing.files.shift();
-  load();
-}
-
-function show() {
-  if (!player.videoWidth) return skipFile(); // the browser can play only its sound
-  player.hidden = false;
-  noVideo.hidden = true;
-  // A millisecond on, since a time rounded down would show the frame before.
-  player.currentTime = playing.time - playing.files[0].begins + 0.001;
-}
-
-function movePlayhead() {
-  if (!playing.files.length) return;
-  const { first, seconds } = playing.ride.dataset;
-  const share = (player.currentTime + playing.files[0].begins - first) / seconds;
-  for (const playhead of document.querySelectorAll(".playhead")) {
-    playhead.hidden = !playing.ride.contains(playhead);
-    playhead.style.left = `${100 * Math.min(Math.max(share, 0), 1)}%`;
-  }
+function step(by, onlyFlagged) {
+  const shown = allCards().filter((card) => card === selected || (onlyFlagged ? "flagged" in card.dataset : !card.hidden));
+  const next = shown[shown.indexOf(selected) + by];
+  if (next) reveal(next);
 }
 
 filters.addEventListener("change", filter);
 document.addEventListener("click", (event) => {
-  const [mark, lane, card] = [".mark", ".lane", ".card"].map((kind) => event.target.closest(kind));
-  if (mark) reveal(document.getElementById(mark.dataset.card));
-  else if (card) select(card);
-  else if (lane) {
-    const ride = lane.closest(".ride");
-    const { left, width } = lane.getBoundingClientRect();
-    seek(ride, Number(ride.dataset.first) + (ride.dataset.seconds * (event.clientX - left)) / width);
-  }
+  const [link, card] = ["[data-card]", ".card"].map((kind) => event.target.closest(kind));
+  if (link) {
+    event.preventDefault();
+    reveal(document.getElementById(link.dataset.card));
+  } else if (card?.isConnected && !event.target.closest("[data-do]")) select(card);
 });
 document.addEventListener("keydown", (event) => {
-  if (event.ctrlKey || event.metaKey || event.altKey || event.target.matches("select")) return;
+  if (event.ctrlKey || event.metaKey || event.altKey || event.target.closest("select, #editor")) return;
   if (event.key === "Enter" && event.target.matches(".card")) select(event.target);
-  const step = { j: 1, k: -1 }[event.key.toLowerCase()];
-  const shown = cards.filter((card) => !card.hidden || card === selected);
-  const next = step && shown[shown.indexOf(selected) + step];
-  if (next) reveal(next);
+  const act = keys[event.key.toLowerCase()];
+  if (!act) return;
+  event.preventDefault();
+  act();
 });
-if (player) {
-  player.addEventListener("error", skipFile);
-  player.addEventListener("loadedmetadata", show);
-  player.addEventListener("timeupdate", movePlayhead);
-  const ride = [...document.querySelectorAll(".ride")].find((ride) => ride.dataset.videos !== "[]");
-  seek(ride, Number(ride.querySelector("[data-time]")?.dataset.time ?? ride.dataset.first));
-}
+const firstWithVideo = rides.find((ride) => ride.videos.length);
+if (firstWithVideo) seek(firstWithVideo, firstWithVideo.readings[0]?.time ?? firstWithVideo.first);

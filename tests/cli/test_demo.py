@@ -4,6 +4,7 @@ import av
 import pytest
 from typer.testing import CliRunner
 from wayside.cli.main import app
+from wayside.review import load_rides
 
 NAMES = [
     "Clear",
@@ -33,6 +34,12 @@ def test_every_signal_of_the_demo_is_confirmed(demo):
     assert [json.loads(line)["name"] for line in (folder / "truth.jsonl").read_text().splitlines()] == NAMES
     assert result.stdout.count("confirmed") == len(NAMES)
     assert "7 of 7 signals are confirmed" in result.stderr
+
+
+def test_its_report_flags_one_overspeed_and_nothing_else(demo):
+    (ride,), _ = load_rides(demo[0] / "report.html")
+    found = [(reading.rule.name, flag.partition(":")[0]) for reading in ride.readings for flag in reading.flags]
+    assert found == [("Restricting", "overspeed")]
 
 
 def test_and_again_after_another_encoder(demo, tmp_path):

@@ -9,8 +9,11 @@ from pathlib import Path
 
 import pytest
 from wayside.media import write_picture
-from wayside.rulebooks import BOOKS
+from wayside.reports import Ride, Source
+from wayside.reports.prelabels import Prelabels
+from wayside.rulebooks import BOOKS, RulebookError
 
+from ..reports import toy
 from ..reports.commands import PATIENCE, held_pid, read, reading_process
 from ..reports.toy import film, picture
 
@@ -78,8 +81,10 @@ def test_a_flag_reaches_every_output():
     film(Path("cab.mp4"), "G.R")
     printed = [read("cab.mp4", "--format", form).stdout for form in ("jsonl", "csv")]
     printed.append(read("cab.mp4", "--report", "a.html", "--subtitles", "a.srt").stdout)
-    for text in (*printed, Path("a.html").read_text(), Path("a.srt").read_text()):
+    for text in printed:
         assert text.count("did not prepare the train for Stop") == 1
+    assert '<li data-kind="sequence">' in Path("a.html").read_text()
+    assert "1292 Stop (R) ! sequence" in Path("a.srt").read_text()
 
 
 def test_a_picture_has_a_report_but_no_video():
@@ -115,6 +120,11 @@ def test_a_mistyped_input_leaves_earlier_outputs_alone():
         ("--fps 0", "above 0"),
         ("--ignore 1,2,3", "four whole numbers"),
         ("--region 5,5,1,1", "top left"),
+        ("--clock 14:00", "date and time"),
+        ("--log-units furlongs", "km/h"),
+        ("--log-zone Mars", "America/Chicago"),
+        ("--tolerance -1", "0 mph or more"),
+        ("link.mp4 --clock 2026-05-01T14:00", "one ride"),
         ("--rulebook cxs", "csx-chessie"),
     ],
 )
@@ -157,6 +167,92 @@ def test_sigterm_keeps_what_was_read(tmp_path):
     assert (run.returncode, errors) == (143, "")
     assert "Approach" in printed
     assert "Approach" in Path("a.html").read_text()
+    assert "hold.mp4: partial, since reading was stopped before its first frame." in Path("a.html").read_text()
+
+
+def interrupt_at(monkeypatch, lamp):
+    def lamp_in(pixels, real=toy.lamp_in):
+        if real(pixels) == lamp:
+            raise KeyboardInterrupt
+        return real(pixels)
+
+    monkeypatch.setattr(toy, "lamp_in", lamp_in)
+
+
+def test_ctrl_c_writes_what_was_read_as_partial_and_a_rerun_replaces_it(monkeypatch):
+    asked = ["cab.mp4", "--report", "a.html", "--subtitles", "a.srt", "--labels", "labels", "--video", "a.mp4"]
+    annotations = Path("labels/annotations/instances_default.json")
+    with monkeypatch.context() as patch:
+        interrupt_at(patch, "R")
+        result = read(*asked)
+    assert (result.exit_code, result.stdout.count("confirmed")) == (130, 2)
+    assert "a.mp4: not written" in result.stderr
+    assert "<title>cab.mp4 (partial)" in Path("a.html").read_text()
+    assert Path("a.srt").read_text().split("\n")[2::4] == [
+        "1281 Clear (G)",
+        "1285 Approach (Y)",
+        "Partial: nothing was read after 0:04.0",
+    ]
+    coco = json.loads(annotations.read_text())
+    assert "Partial" in coco["info"]["description"]
+    assert {each["attributes"]["heads"] for each in coco["annotations"]} == {"G", "Y"}
+    assert not list(Path().rglob(".partial*"))
+    partial = annotations.read_text()
+    annotations.write_text(partial.replace('"G"', '"Y"'))  # someone has begun to correct it
+    assert read(*asked).exit_code == 2
+    annotations.write_text(partial)
+    result = read(*asked)
+    assert result.exit_code == 0, result.stderr
+    assert sorted(os.listdir("labels")) == ["annotations", "images"]
+
+
+def test_the_pictures_of_a_killed_labels_run_do_not_block_its_rerun():
+    Prelabels(Path("labels")).add(Ride(Source("cab.mp4", (Path("cab.mp4"),)), []))  # and it never gets to write
+    Path("labels/images/default/000099.jpg").touch()
+    assert read("cab.mp4", "--labels", "labels").exit_code == 0
+    listed = json.loads(Path("labels/annotations/instances_default.json").read_text())["images"]
+    assert sorted(os.listdir("labels/images/default")) == [image["file_name"] for image in listed]
+
+
+def test_a_rulebook_file_that_is_not_there_yet_is_a_failure_and_not_wrong_usage():
+    with pytest.raises(RulebookError, match=r"ours\.yaml"):  # which `main` ends with status 1
+        read("cab.mp4", rulebook="share/ours.yaml")
+
+
+def test_csv_sent_to_a_file_keeps_its_accents_in_a_spreadsheet(cab):
+    cab.rename("été.mp4")
+    with open("out.csv", "w") as file, reading_process("été.mp4", "--format", "csv", "-v", stdout=file) as run:
+        errors = run.communicate(timeout=PATIENCE)[1]
+    assert Path("out.csv").read_bytes().startswith(b"\xef\xbb\xbfsource,")
+    assert "été.mp4,signal" in Path("out.csv").read_text("utf-8")
+    assert "DEBUG reviewer: été.mp4: speed from no log" in errors
+
+
+def test_joining_a_camera_card_passes_over_its_photographs():
+    film(Path("card/1.mp4"), ".G"), film(Path("card/3.mp4"), "G.")
+    write_picture(Path("card/2.jpg"), picture("R"))
+    assert lines("card", "--join") == [("Clear",)]
+
+
+def test_a_log_beside_the_video_is_used_unless_refused():
+    Path("cab.csv").write_text("seconds,speed (mph)\n" + "".join(f"{second},40\n" for second in range(12)))
+    film(Path("cab.mp4"), "Y.R...")
+    assert lines("cab.mp4", keys=("mph", "flags")) == [
+        (40, []),
+        (40, ["stop-passed: the train passed Stop without stopping, at 40 mph or more."]),
+    ]
+    assert lines("cab.mp4", "--no-log", keys=("flags",)) == [([],), ([],)]
+    assert "1 flagged" in read("cab.mp4", "--out", "out").stdout
+    Path("cab.csv").write_text("seconds,speed (mph)\n0,0\n9,0\n")
+    assert "1 read, 0 already done, 0 failed. 2 readings, 0 flagged" in read("cab.mp4", "--out", "out").stdout
+
+
+@pytest.mark.parametrize(("arguments", "status"), [([], 0), (["--log", "cab.gpx"], 1)])
+def test_a_broken_log_is_named_and_the_readings_are_still_given(arguments, status):
+    Path("cab.gpx").write_text("<gpx><trk>")
+    result = read("cab.mp4", *arguments)
+    assert (result.exit_code, result.stdout.count("confirmed")) == (status, 3)
+    assert "cab.gpx: not valid GPX" in result.stderr
 
 
 def test_reading_imports_nothing_heavy():

@@ -50,3 +50,8 @@ def held_pid(gate, run):
     wait_for(lambda: any(gate.glob("*.pid")) or run.poll() is not None)
     assert run.poll() is None, run.stderr.read()
     return int(next(gate.glob("*.pid")).stem)
+
+
+def wayside(*arguments):
+    """Any other command, in this process."""
+    return CliRunner().invoke(main.app, list(map(str, arguments)), env={"COLUMNS": "400"}, catch_exceptions=False)

@@ -1,9 +1,11 @@
 from dataclasses import replace
 
+import cv2
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from PIL import ImageDraw
 from wayside.reports import draw_readings
 from wayside.reports.drawing import box_at
 from wayside.rulebooks import Status
@@ -18,16 +20,21 @@ def test_the_lamp_is_outlined_left_uncovered_and_enlarged():
     x0, y0, x1, y1 = BOX
     assert (before == picture("G")).all()
     assert (drawn[y0:y1, x0:x1] == PAINT["G"]).all()
-    assert (drawn[y0, x0 - 6 : x0] != before[y0, x0 - 6 : x0]).any()
+    assert tuple(drawn[y0, x0 - 3]) == (0xFF, 0xB3, 0x4C)  # the blue of "confirmed"
     assert (drawn[100:] == PAINT["G"]).all(axis=2).sum() > 2 * (x1 - x0) * (y1 - y0)
 
 
-@pytest.mark.parametrize(
-    "changes", [{"status": Status.PROVISIONAL}, {"rule": reading("R").rule}, {"flags": ("cab-mismatch: ...",)}]
-)
-def test_the_card_tells_the_rule_the_status_and_any_flag(changes):
-    plain, other = (draw_readings(picture("G"), [one])[120:] for one in (reading(), reading(**changes)))
-    assert (plain != other).any()
+def test_the_card_tells_the_rule_the_status_and_any_flag(monkeypatch):
+    written = []
+    monkeypatch.setattr(ImageDraw.ImageDraw, "text", lambda _pen, _at, text, *_, **__: written.append(text))
+    draw_readings(np.zeros((720, 1280, 3), np.uint8), [reading("R", status=Status.PROVISIONAL, flags=("look here",))])
+    assert written == ["Stop", "Rule 1292  \u00b7  R", "PROVISIONAL  \u00b7  our track", "! look here"]
+
+
+def test_a_saved_reading_with_no_trail_is_boxed_only_at_its_best_view():
+    saved = reading("G", 0, 4, evidence=Evidence(cv2.imencode(".jpg", picture("R"))[1].tobytes()))
+    outlined = [(draw_readings(picture("G"), [saved], time)[:100] != picture("G")[:100]).any() for time in (1, 2)]
+    assert outlined == [False, True]
 
 
 def test_a_card_moves_aside_for_a_signal():

@@ -1,44 +1,15 @@
-import shutil
 from dataclasses import replace
 
 import cv2
-import pytest
+from wayside.reports import Ride, Source
 from wayside.reports.report import Report, book_aspect
-from wayside.review.reviewer import Ride
-from wayside.review.sources import Source
 from wayside.rulebooks import SignFace, Status
 from wayside.vision.reading import Evidence, Kind
 
-from .commands import PATIENCE, read
+from .commands import read
 from .toy import book, film, picture, reading
 
 ODD = "<img src=x onerror=\"document.title='ran'\"> </script> &amp; '"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    playwright = pytest.importorskip("playwright.sync_api", reason="needs the test extra's playwright")
-    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
-        pytest.skip("needs chromium")
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=chromium, args=["--disable-gpu", "--disable-quic"])
-
-
-@pytest.fixture(scope="module")
-def tab(browser):
-    tab = browser.new_page(viewport={"width": 1280, "height": 800}, offline=True, reduced_motion="reduce")
-    tab.set_default_timeout(PATIENCE * 1000)
-    return tab
-
-
-@pytest.fixture
-def page(tab):
-    """A page that may neither throw nor ask for anything but local files."""
-    faults = []
-    tab.on("pageerror", lambda error: faults.append(error))
-    tab.on("request", lambda request: request.url.startswith(("file:", "data:")) or faults.append(request.url))
-    yield tab
-    assert faults == []
 
 
 def write(folder, readings, name="cab.mp4", seconds=10.0):
@@ -86,7 +57,7 @@ def test_filters_thin_the_cards_and_the_timeline(page, tmp_path):
 
     page.goto(write(tmp_path, ride()).as_uri())
     assert shown() == "12345"
-    page.select_option("select", "1292 Stop")
+    page.select_option("[name=rule]", "1292 Stop")
     assert shown() == "23"
     page.check("[name=flagged]")
     assert shown() == "2"

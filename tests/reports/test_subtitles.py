@@ -4,6 +4,8 @@ from dataclasses import replace
 import av
 import pytest
 from wayside.reports.subtitles import write_subtitles
+from wayside.rulebooks import Status
+from wayside.vision import Governs
 
 from .toy import reading
 
@@ -17,13 +19,17 @@ def cues(path, readings):
 
 
 @pytest.mark.parametrize("name", ["a.srt", "a.VTT"])
-def test_signals_in_view_together_share_a_cue(tmp_path, name):
-    clear, stop = "1281 Clear (G), confirmed, our track", "1292 Stop (R), confirmed, our track\n! look"
-    found = cues(tmp_path / name, [reading("G", 1, 4), reading("R", 3, 3700.5, track=2, flags=("look",))])
-    assert found == [(1, 3, clear), (3, 4, f"{clear}\n{stop}"), (4, 3700.5, stop)]
+def test_one_line_shows_and_it_is_that_of_our_nearest_signal(tmp_path, name):
+    beside = reading("Y", 0, 5, track=3, governs=Governs.OTHER)
+    stop = reading("R", 3, 3700.5, track=2, status=Status.PROVISIONAL, flags=("sequence: look",))
+    assert cues(tmp_path / name, [beside, reading("G", 1, 4), stop]) == [
+        (0, 1, "1285 Approach (Y), other track"),
+        (1, 4, "1281 Clear (G)"),
+        (4, 3700.5, "1292 Stop (R), provisional ! sequence"),
+    ]
 
 
-def test_a_glimpse_is_held_but_never_past_a_change_of_aspect(tmp_path):
+def test_a_brief_sight_is_held_but_never_past_a_change_of_aspect(tmp_path):
     found = cues(tmp_path / "a.srt", [reading("G", 1, 1.2), reading("R", 1.3, 1.4)])
     assert [(start, end, text.split()[1]) for start, end, text in found] == [(1, 1.3, "Clear"), (1.3, 2.3, "Stop")]
 

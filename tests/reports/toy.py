@@ -73,8 +73,8 @@ def lamp_in(pixels):
 class ToyRecognizer:
     """Each unbroken run of one color is a signal. A source's name can also ask for trouble."""
 
-    def __init__(self, rulebook, *, warn):
-        self.rulebook, self.warn = rulebook, warn
+    def __init__(self, rulebook, *, warn, **_settings):
+        self.rulebook, self.warn, self.pending = rulebook, warn, None
 
     def read_frames(self, frames, source):
         self.misbehave(source)
@@ -88,6 +88,7 @@ class ToyRecognizer:
                 if lamp:
                     track += run is None
                     run = (lamp, run[1] if run else frame.time, frame.time)
+                self.pending = run and (run, track, source)
         except MediaError:
             if run:
                 yield self.settle(run, track, source)
@@ -95,8 +96,12 @@ class ToyRecognizer:
         if run:
             yield self.settle(run, track, source)
 
+    def finish(self):
+        return [self.settle(*self.pending)] if self.pending else []
+
     def settle(self, run, track, source):
-        return reading(*run, track=track, rulebook=self.rulebook, source=source, evidence=Evidence(bytes(20_000)))
+        evidence = Evidence(bytes(20_000), parts=((BOX, f"color:{run[0]}"),))
+        return reading(*run, track=track, rulebook=self.rulebook, source=source, evidence=evidence)
 
     def misbehave(self, source):
         if "raise" in source:

@@ -1,9 +1,9 @@
 import tracemalloc
 
 import pytest
+from wayside.reports import Source
 from wayside.review.outputs import Outputs, OutputWriter
 from wayside.review.reviewer import Reviewer
-from wayside.review.sources import Source
 
 from ..reports.toy import book, film, toy_factory
 
@@ -27,14 +27,15 @@ def test_readings_are_not_kept_in_memory(tmp_path, cab):
     assert long - short < 54 * 20_000 / 4  # each toy reading has 20 kB of evidence
 
 
-def test_ctrl_c_first_delivers_the_readings_held_for_the_checks(tmp_path):
+def test_ctrl_c_gives_a_partial_ride_with_the_signal_in_view_and_is_then_raised(tmp_path):
     def interrupt(seconds, _duration):
-        if seconds > 3.5:
+        if seconds > 2.5:
             raise KeyboardInterrupt
 
-    delivered = []
+    delivered, errors = [], []
     reviewer = Reviewer(toy_factory(book("csx")), warn=print, cab=True)
     source = Source("cab", (film(tmp_path / "cab.mp4", "G.Y..R"),))
-    with pytest.raises(KeyboardInterrupt), reviewer.review(source, delivered.append, interrupt):
-        pytest.fail("an interrupted ride is not a whole one")
+    with pytest.raises(KeyboardInterrupt), reviewer.review(source, delivered.append, interrupt) as ride:
+        errors.append(ride.error)
     assert [reading.rule.name for reading in delivered] == ["Clear", "Approach"]
+    assert errors == ["cab: partial, since reading was stopped at 0:02.6."]

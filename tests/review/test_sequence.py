@@ -3,11 +3,16 @@ from dataclasses import replace
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from wayside.review.sequence import MAX_HELD, check_sequence
-from wayside.rulebooks import Status
+from wayside.review import sequence
+from wayside.review.sequence import MAX_HELD
+from wayside.rulebooks import Appearance, SignFace, Status
 from wayside.vision.reading import Governs, Kind
 
-from ..reports.toy import reading
+from ..reports.toy import book, reading
+
+
+def check_sequence(readings, rulebook="csx"):
+    return sequence.check_sequence(readings, book(rulebook))
 
 
 def flagged(*readings):
@@ -77,3 +82,21 @@ def test_no_reading_is_changed_lost_or_added(rows):
     before = [reading(h, s, s + n, track=t, source=str(i)) for i, (h, s, n, t) in enumerate(rows)]
     after = [replace(r, flags=()) for r in check_sequence(before)]
     assert sorted(after, key=lambda r: int(r.source)) == before
+
+
+def test_an_approach_block_limit_board_prepares_for_a_block_limit_signal():
+    conrail = book("conrail-1986")
+    seen = Appearance.parse("Y|R", markers=["block-limit"])
+    clear = reading("G", 0, 5, rulebook=conrail)
+    limit = reading("R", 20, 25, track=3, rulebook=conrail, appearance=seen, rule=conrail.interpret(seen).rule)
+    board = reading("G", 10, 15, track=2, kind=Kind.SIGN, appearance=None, sign=SignFace.ABL)
+    stop = reading("R", 20, 25, track=3, rulebook=conrail)
+    rides = ([clear, board, limit], [clear, limit], [clear, board, stop])
+    assert [bool(list(check_sequence(ride, "conrail-1986"))[-1].flags) for ride in rides] == [False, True, True]
+
+
+@pytest.mark.parametrize(("first", "light", "flagged"), [("Y", "CR-1280b", False), ("G", "CR-1280a", True)])
+def test_a_c_or_n_light_on_its_own_leaves_the_signal_before_in_force(first, light, flagged):
+    lone = reading("G", 10, 15, track=2, rule=book("csx-conrail").find(light)[0])
+    ride = [reading(first, 0, 5, rulebook="csx-conrail"), lone, reading("R", 20, 25, track=3, rulebook="csx-conrail")]
+    assert [bool(each.flags) for each in check_sequence(ride, "csx-conrail")] == [False, False, flagged]
