@@ -7,15 +7,14 @@ from typing import Annotated
 
 from pydantic import Field
 
-from ..media import MediaError
-from ..media.pictures import PICTURE_SUFFIXES, _opened
+from ..media import MediaError, picture_size
+from ..media.pictures import PICTURE_SUFFIXES
 from .errors import LabelError
 
 Corners = tuple[float, float, float, float]
 StatedSide = Annotated[float, Field(allow_inf_nan=False)] | None  # of a picture, in pixels
 
 _ROUNDING = 1.0  # pixels that resizing may add to a side or take from it
-_ORIENTATION, _ON_ITS_SIDE = 274, (5, 6, 7, 8)  # the EXIF tag, and its values
 
 
 @dataclass(frozen=True)
@@ -62,9 +61,3 @@ class Placement:
             )
         zoom_x, zoom_y = self.zoom_xy
         return x0 * zoom_x, y0 * zoom_y, x1 * zoom_x, y1 * zoom_y
-
-
-def picture_size(path: Path) -> tuple[int, int]:
-    """The upright width and height, from the header alone."""
-    with _opened(path) as image:
-        return (image.height, image.width) if image.getexif().get(_ORIENTATION) in _ON_ITS_SIDE else image.size
