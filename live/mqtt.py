@@ -4,6 +4,8 @@ import json
 import logging
 import re
 import secrets
+import ssl
+import sys
 import threading
 import time
 from collections import deque
@@ -17,9 +19,12 @@ from paho.mqtt.client import Client, ConnectFlags
 from paho.mqtt.enums import CallbackAPIVersion
 from paho.mqtt.reasoncodes import ReasonCode
 
-from ..media import redact
+from ..media import Trust, redact
+from ..media.errors import describe
+from ..media.trust import describe_tls_fault
 from .errors import LiveError
 from .events import Event
+from .home_assistant import discovery_messages
 from .state import Health, State
 from .watcher import Watcher
 
@@ -61,10 +66,27 @@ class Broker:
 
 
 class MqttPublisher:
-    """A context manager, and a listener for `Watcher.run` that never waits for the network."""
+    """A context manager, and a listener for `Watcher.run` that never waits for the network.
 
-    def __init__(self, watcher: Watcher, url: str, *, warn: Callable[[str], object] | None = None) -> None:
-        self._watcher, self._broker = watcher, Broker.parse(url)
+    `trust` says which certificates to accept for mqtts. With a `discovery_prefix`, which is "homeassistant" unless it
+    has been changed there, Home Assistant finds the watch by itself.
+    """
+
+    def __init__(
+        self,
+        watcher: Watcher,
+        url: str,
+        *,
+        warn: Callable[[str], object] | None = None,
+        trust: Trust | None = None,
+        discovery_prefix: str | None = None,
+    ) -> None:
+        self._watcher, self._broker, self._trust = watcher, Broker.parse(url), trust or Trust()
+        if discovery_prefix and re.search(r"[+#\0]", discovery_prefix):
+            raise LiveError(f"{discovery_prefix}: a discovery prefix is a topic with no wildcard.")
+        self._discovery = (
+            discovery_messages(discovery_prefix.strip("/"), self._broker.topic) if discovery_prefix else {}
+        )
         self._name, self._warn = redact(url), warn or logging.getLogger("wayside").warning
         self._events: deque[Event] = deque(maxlen=_BACKLOG)
         self._closing = threading.Event()
@@ -81,11 +103,11 @@ class MqttPublisher:
         if broker.user is not None:
             client.username_pw_set(broker.user, broker.password)
         if broker.tls:
-            client.tls_set()
+            client.tls_set_context(self._trust.context(broker.host))
         client.will_set(f"{broker.topic}/current", self._offline, qos=1, retain=True)
         client.reconnect_delay_set(1, _LONGEST_RETRY)
         client.on_connect = self._on_connect
-        client.on_connect_fail = lambda *_: self._complain("the broker cannot be reached")
+        client.on_connect_fail = self._on_connect_fail
         client.on_disconnect = lambda *_: self._complain("the connection to the broker was lost")
         return client
 
@@ -102,15 +124,29 @@ class MqttPublisher:
     def __call__(self, event: Event) -> None:
         self._events.append(event)
 
-    def _on_connect(self, _client: Client, _data: Any, _flags: ConnectFlags, reason: ReasonCode, _more: Any) -> None:
+    def _on_connect(self, client: Client, _data: Any, _flags: ConnectFlags, reason: ReasonCode, _more: Any) -> None:
         if reason.is_failure:
-            self._complain(f"the broker refuses the connection ({reason})")
-        elif self._trouble:
+            self._complain(f"the broker refuses the connection ({reason})", lasting=True)
+            return
+        for (
+            topic,
+            payload,
+        ) in self._discovery.items():  # each time, since a broker that has restarted may have lost them
+            client.publish(topic, payload, qos=1, retain=True)
+        if self._trouble:
             self._trouble = None
             self._warn(f"{self._name}: connected to the broker.")
 
-    def _complain(self, trouble: str) -> None:
-        if not self._trouble and not self._closing.is_set():
+    def _on_connect_fail(self, *_: object) -> None:
+        error = sys.exception()  # paho gives no cause, but calls this while it handles the error
+        if isinstance(error, ssl.SSLError):
+            self._complain(describe_tls_fault(error, self._broker.host), lasting=True)
+        else:
+            self._complain("the broker cannot be reached" + (f" ({describe(error)})" if error else ""))
+
+    def _complain(self, trouble: str, lasting: bool = False) -> None:
+        """Once an outage, and again for a cause that waiting will not mend."""
+        if (not self._trouble or (lasting and trouble != self._trouble)) and not self._closing.is_set():
             self._trouble = trouble
             self._warn(f"{self._name}: {trouble}. The reading goes on, and the broker is tried again.")
 
@@ -123,7 +159,7 @@ class MqttPublisher:
                 continue
             state = self._watcher.state
             current = state.current
-            gist = (state.health, current and (current.track, current.rule, current.status))
+            gist = (state.health, state.making_out, current and (current.track, current.rule, current.status))
             if gist != published or self._events or time.monotonic() >= due:
                 # At most once: a state sent again after a reconnection would be a stale one.
                 self._client.publish(topic, json.dumps(state.to_json()), qos=0, retain=True)

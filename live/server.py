@@ -8,11 +8,13 @@ import sys
 import threading
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
-from importlib.resources import files
+from pathlib import Path
 from typing import Any, Self
 
+import jinja2
 from prometheus_client import CONTENT_TYPE_LATEST
 
+from .access import Access
 from .errors import LiveError
 from .preview import Preview
 from .watcher import Watcher
@@ -24,16 +26,20 @@ _POLICY = "default-src 'self' 'unsafe-inline' blob: data:"  # the page can load 
 
 
 class WebServer:
-    """A context manager. Port 0 picks a free one, which `url` then shows."""
+    """A context manager. Port 0 picks a free one, which `url` then shows.
 
-    def __init__(self, watcher: Watcher, port: int, host: str = "127.0.0.1") -> None:
+    Requests must carry `token` if there is one. Off loopback there always is: one is made up if none is given.
+    """
+
+    def __init__(self, watcher: Watcher, port: int, host: str = "127.0.0.1", *, token: str | None = None) -> None:
         try:
-            self._server = _Server(watcher, host, port)
+            self._server = _Server(watcher, host, port, token)
         except OSError as error:
             raise LiveError(
                 f"Cannot serve on {host} port {port}: {error.strerror}. Choose another port or address."
             ) from None
         self.url = f"http://{f'[{host}]' if ':' in host else host}:{self._server.server_address[1]}/"
+        self.token = self._server.access.token
 
     def __enter__(self) -> Self:
         serve = self._server.serve_forever
@@ -52,12 +58,18 @@ class _Server(socketserver.ThreadingTCPServer):
     daemon_threads = True
     request_queue_size = _MAX_CONNECTIONS
 
-    def __init__(self, watcher: Watcher, host: str, port: int) -> None:
+    def __init__(self, watcher: Watcher, host: str, port: int, token: str | None) -> None:
         self.address_family = socket.AF_INET6 if ":" in host else socket.AF_INET
         self.watcher, self.preview = watcher, Preview()
-        self.page = (files("wayside.live") / "templates" / "live.html").read_bytes()
+        templates = jinja2.Environment(loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")))
+        self.page = templates.get_template("live.html").render().encode()
         self._places = threading.BoundedSemaphore(_MAX_CONNECTIONS)
+        self._host, self._token = host, token
         super().__init__((host, port), _Handler)
+
+    def server_activate(self) -> None:
+        self.access = Access(self._host, self.socket.getsockname()[0], self._token)
+        super().server_activate()
 
     def verify_request(self, request: Any, client_address: Any) -> bool:
         return self._places.acquire(blocking=False)
@@ -78,13 +90,19 @@ class _Handler(BaseHTTPRequestHandler):
     timeout = _IDLE_SECONDS
 
     def do_GET(self) -> None:
+        path, _, query = self.path.partition("?")
+        if refusal := self.server.access.refusal(self.headers["Host"], self.headers["Authorization"], query):
+            self._send("text/plain; charset=utf-8", f"{refusal[1]}.\n".encode(), refusal[0])
+            return
         watcher = self.server.watcher
         state = watcher.state
-        match self.path.partition("?")[0]:
+        pictures = {f"/signals/{entry.picture_name}": entry.reading.evidence.picture for entry in state.passed}
+        match path:
             case "/":
                 self._send("text/html; charset=utf-8", self.server.page)
             case "/state.json":
                 body = state.to_json() | {"recent": [event.to_json() for event in state.recent]}
+                body["signals"] = [entry.to_json() for entry in state.passed]
                 self._send("application/json", json.dumps(body).encode())
             case "/metrics":
                 self._send(CONTENT_TYPE_LATEST, watcher.metrics.render())
@@ -93,18 +111,27 @@ class _Handler(BaseHTTPRequestHandler):
                     self._send("image/jpeg", jpeg)
                 else:
                     self.send_error(HTTPStatus.SERVICE_UNAVAILABLE, "There is no live picture")
+            case _ if pictures.get(path):
+                self._send("image/jpeg", pictures[path])
             case _:
                 self.send_error(HTTPStatus.NOT_FOUND, "Try /, /state.json, /picture.jpg or /metrics")
 
-    def _send(self, kind: str, body: bytes) -> None:
-        self.send_response(HTTPStatus.OK)
+    def do_HEAD(self) -> None:
+        self.do_GET()
+
+    def _send(self, kind: str, body: bytes, status: HTTPStatus = HTTPStatus.OK) -> None:
+        self.send_response(status)
+        if status is HTTPStatus.UNAUTHORIZED:
+            self.send_header("WWW-Authenticate", "Bearer")
         self.send_header("Content-Type", kind)
         self.send_header("Content-Length", str(len(body)))
         self.send_header("Cache-Control", "no-store")
         self.send_header("Content-Security-Policy", _POLICY)
         self.send_header("X-Content-Type-Options", "nosniff")
+        self.send_header("Referrer-Policy", "no-referrer")  # the address may hold the token
         self.end_headers()
-        self.wfile.write(body)
+        if self.command != "HEAD":
+            self.wfile.write(body)
 
     def log_message(self, format: str, *args: Any) -> None:
         """A page makes a dozen requests a second, which would bury the warnings."""

@@ -10,6 +10,7 @@ from ..media import Frame
 from ..vision.reading import SCHEMA, Reading
 from .current import current_aspect
 from .events import Event, format_utc
+from .passed import Passed
 from .steady import Current
 
 # Seconds for which a result may be shown. Just longer than the silence that is reported as an outage.
@@ -34,6 +35,7 @@ class State:
     frame: Frame | None = field(default=None, repr=False)
     arrived: float = 0.0  # time.monotonic() of that frame
     steady: Current | None = None
+    passed: tuple[Passed, ...] = ()  # newest first
 
     @property
     def current(self) -> Reading | None:

@@ -10,8 +10,10 @@ from ..media import Arrival, Frame, LiveSource, Outage
 from ..vision.reading import Reading
 from .events import Event, EventKind
 from .metrics import Metrics
+from .passed import note_passed
 from .state import Health, State
 from .steady import SteadyAspect
+from .views import BestViews
 
 _RECENT_EVENTS = 20  # about a screenful
 
@@ -32,8 +34,9 @@ class Watcher:
     def __init__(self, recognizer: Recognizing, source: LiveSource) -> None:
         self._recognizer, self._source = recognizer, source
         self._state = State(source.name)
-        self._steady = SteadyAspect()
+        self._steady, self._views = SteadyAspect(), BestViews()
         self._listeners: tuple[Listener, ...] = ()
+        self._on_settled: Callable[[Reading], object] | None = None
         self.metrics = Metrics(lambda: self.state, lambda: source.dropped)
 
     @property
@@ -41,12 +44,18 @@ class Watcher:
         """What is showing now. It goes blank by itself if the loop stops."""
         return self._state.checked()
 
-    def run(self, *listeners: Listener, on_frame: Callable[[Arrival], object] | None = None) -> None:
+    def run(
+        self,
+        *listeners: Listener,
+        on_frame: Callable[[Arrival], object] | None = None,
+        on_settled: Callable[[Reading], object] | None = None,
+    ) -> None:
         """Give each event to each listener until a recording ends or `stop` is called.
 
         However it ends, every reading is first reported gone. `on_frame` is called when a frame's result is out.
+        `on_settled` gets each final reading, as `Recognizer.read` would give it.
         """
-        self._listeners = listeners
+        self._listeners, self._on_settled = listeners, on_settled
         with self._source:
             try:
                 for item in self._source:
@@ -58,30 +67,47 @@ class Watcher:
                     if on_frame:
                         on_frame(item)
             finally:
-                self._advance(self._state.blank(Health.OFFLINE))
+                try:
+                    self._advance(self._state.blank(Health.OFFLINE))
+                finally:
+                    if on_settled:
+                        self._settle(self._recognizer.finish())
 
     def stop(self) -> None:
         """Make `run` return. Any thread may call this."""
         self._source.stop()
 
     def _read(self, arrival: Arrival) -> None:
-        self._recognizer.update(arrival.frame)
-        in_view = tuple(replace(reading, source=self._source.name) for reading in self._recognizer.in_view())
+        settled = self._recognizer.update(arrival.frame)
+        in_view = self._views.attach([*map(self._named, self._recognizer.in_view())], arrival.frame)
         back = [self._event(EventKind.SOURCE_BACK)] if self._state.health is Health.LOST else []
         steady = self._steady.update(in_view, arrival.frame.time or 0.0)
         seen = replace(self._state, in_view=in_view, frame=arrival.frame, arrived=arrival.arrived, steady=steady)
         self._advance(replace(seen, health=Health.LIVE, reason=None), back)
+        self._settle(settled)
 
     def _lose(self, reason: str) -> None:
         self._advance(self._state.blank(Health.LOST, reason), [self._event(EventKind.SOURCE_LOST, reason=reason)])
-        self._steady = SteadyAspect()
-        self._recognizer.finish()  # what was seen before the outage is no evidence after it
+        # What was seen before the outage is no evidence after it.
+        self._steady, self._views = SteadyAspect(), BestViews()
+        self._settle(self._recognizer.finish())
+
+    def _settle(self, readings: Iterable[Reading]) -> None:
+        for reading in map(self._named, readings):
+            self._state = replace(self._state, passed=note_passed(self._state.passed, reading, settled=True))
+            if self._on_settled:
+                self._on_settled(reading)
+
+    def _named(self, reading: Reading) -> Reading:
+        return replace(reading, source=self._source.name)
 
     def _advance(self, state: State, news: Iterable[Event] = ()) -> None:
         before = {reading.track: reading for reading in self._state.in_view}
         staying = {reading.track for reading in state.in_view}
         events = [*news]
-        events += [self._event(EventKind.GONE, reading) for track, reading in before.items() if track not in staying]
+        for reading in (reading for track, reading in before.items() if track not in staying):
+            events.append(self._event(EventKind.GONE, reading))
+            state = replace(state, passed=note_passed(state.passed, reading, settled=False))
         events += [
             self._event(EventKind.READING, reading)
             for reading in state.in_view

@@ -1,14 +1,21 @@
 import json
 import os
+import re
+import shutil
 import signal
+import subprocess
+import sys
+import textwrap
 from contextlib import suppress
 from pathlib import Path
 
 import pytest
+from wayside.live import is_record
 
 from ..live.parts import PATIENCE, Camera, Command, fetch, wait_for
 from ..live.scripted import showing
 from ..media.forms import save_video
+from ..media.servers import Authority
 
 
 @pytest.fixture(scope="module")
@@ -86,3 +93,36 @@ def test_what_no_retry_can_mend_ends_it(arguments, status, cause):
     assert (command.process.returncode, output) == (status, "")
     assert cause in errors
     assert "Traceback" not in errors
+
+
+def test_a_camera_over_tls_is_watched_only_with_its_authority(tmp_path):
+    authority = Authority(tmp_path)
+    with Camera(tmp_path, "hunter2", authority.issue()) as camera:
+        source = camera.start().url.replace("//", "//viewer:hunter2@")
+        with Command(source) as command:
+            assert "its certificate is not trusted" in command.next_event()["reason"]
+        for option in (["--ca-file", authority.file], ["--insecure-host", "127.0.0.1"]):
+            with Command(source, *option) as command:
+                assert command.next_event()["name"] == "Clear"
+
+
+def test_a_record_outlives_a_kill(tmp_path, changing):
+    with Command(changing, "--out", tmp_path / "record") as command:
+        printed = command.next_event()
+        (lines,) = wait_for(lambda: [path for path in tmp_path.rglob("events.jsonl") if path.read_text()])
+    kept = json.loads(lines.read_text().splitlines()[0])
+    assert kept.items() > printed.items()
+    assert (lines.parent / kept["picture"]).read_bytes().startswith(b"\xff\xd8")
+    assert is_record(tmp_path / "record")
+
+
+def test_the_documented_service_passes_systemds_checker(tmp_path):
+    checker = shutil.which("systemd-analyze") or pytest.skip("needs Debian's systemd")
+    manual = (Path(__file__).parents[2] / "docs" / "live.md").read_text()
+    unit = textwrap.dedent(re.search(r" *\[Unit\].*?(?=```)", manual, re.DOTALL)[0])
+    (tmp_path / "wayside.service").write_text(unit.replace("/opt/wayside/bin/wayside", sys.executable))
+    result = subprocess.run([checker, "verify", tmp_path / "wayside.service"], capture_output=True, text=True)
+    assert (result.returncode, "wayside" in result.stderr) == (0, False), result.stderr  # a wrong key is only a warning
+    arguments = re.search(r"ExecStart=.* watch (.*)", unit)[1].replace("%S", str(tmp_path)).replace("8080", "0").split()
+    with Command(*arguments, env={"WAYSIDE_SOURCE": str(save_video(tmp_path, showing("G"), 0.1))}) as command:
+        assert command.process.wait(PATIENCE) == 0

@@ -76,7 +76,7 @@ class Part:
 
 
 class Camera(Part):
-    def __init__(self, folder, password=None):
+    def __init__(self, folder, password=None, certificate=None):
         probe = [SYSTEM_PYTHON, "-c", "import gi; gi.require_version('GstRtspServer', '1.0')"]
         if not Path(SYSTEM_PYTHON).exists() or subprocess.run(probe, capture_output=True).returncode:
             pytest.skip("needs Debian's python3-gi, gir1.2-gst-rtsp-server-1.0 and gstreamer1.0-plugins-good")
@@ -84,21 +84,22 @@ class Camera(Part):
         options = {"bf": "0", "aud": "1", "g": "5"}
         clip = save_video(folder, showing("G"), 1, name="camera.h264", fps=FPS, options=options)
         self.command = [SYSTEM_PYTHON, Path(__file__).with_name("rtsp_server.py"), clip, self.port, FPS]
-        self.command += [password] if password else []
-        self.url = f"rtsp://127.0.0.1:{self.port}/cab"
+        self.command += filter(None, [password, certificate])
+        self.url = f"{'rtsps' if certificate else 'rtsp'}://127.0.0.1:{self.port}/cab"
 
 
 class Broker(Part):
-    def __init__(self, folder, anonymous=True):
+    def __init__(self, folder, anonymous=True, certificate=None):
         program = shutil.which("mosquitto", path=f"{os.environ.get('PATH')}:/usr/sbin")
         if not program:
             pytest.skip("needs Debian's mosquitto")
         super().__init__()
         settings = [f"listener {self.port} 127.0.0.1", f"user {getpass.getuser()}", "log_dest none"]
         settings.append(f"allow_anonymous {str(anonymous).lower()}")
+        settings += [f"certfile {certificate}", f"keyfile {certificate}"] if certificate else []
         (folder / "mosquitto.conf").write_text("\n".join(settings) + "\n")
         self.command = [program, "-c", folder / "mosquitto.conf"]
-        self.url = f"mqtt://127.0.0.1:{self.port}"
+        self.url = f"{'mqtts' if certificate else 'mqtt'}://127.0.0.1:{self.port}"
 
 
 class Watching:

@@ -1,6 +1,6 @@
 """A stand-in camera: loops raw H.264 over RTSP on loopback. Run it with the system's Python, which has GStreamer.
 
-    rtsp_server.py FILE PORT FPS [PASSWORD]
+    rtsp_server.py FILE PORT FPS [PASSWORD [CERTIFICATE]]
 
 FILE has a delimiter before each frame and no B-frames. SIGUSR1 stops the timestamps while the frames keep coming.
 """
@@ -14,7 +14,7 @@ import gi
 
 gi.require_version("Gst", "1.0")
 gi.require_version("GstRtspServer", "1.0")
-from gi.repository import GLib, Gst, GstRtspServer  # noqa: E402
+from gi.repository import Gio, GLib, Gst, GstRtspServer  # noqa: E402
 
 DELIMITER = b"\0\0\0\1\x09"
 PIPELINE = (
@@ -23,7 +23,7 @@ PIPELINE = (
 )
 
 
-def main(path, port, fps, password=None):
+def main(path, port, fps, password=None, certificate=None):
     Gst.init(None)
     if not (Gst.ElementFactory.find("appsrc") and Gst.ElementFactory.find("rtph264pay")):
         sys.exit("GStreamer's base and good plugins are needed.")
@@ -56,6 +56,8 @@ def main(path, port, fps, password=None):
         token, auth = GstRtspServer.RTSPToken(), GstRtspServer.RTSPAuth()
         token.set_string("media.factory.role", "viewer")
         auth.add_basic(GstRtspServer.RTSPAuth.make_basic("viewer", password), token)
+        if certificate:
+            auth.set_tls_certificate(Gio.TlsCertificate.new_from_file(certificate))
         server.set_auth(auth)
         permissions = GstRtspServer.RTSPPermissions()
         for permission in ("media.factory.access", "media.factory.construct"):

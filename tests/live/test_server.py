@@ -3,7 +3,8 @@ import shutil
 import signal
 import socket
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
+from http.client import HTTPConnection
 from urllib.error import HTTPError
 from urllib.parse import urlsplit
 
@@ -32,7 +33,7 @@ def test_the_state_the_picture_and_the_metrics_follow_the_source(camera):
         assert state["valid_until"] > state["utc"]
         picture = cv2.imdecode(np.frombuffer(fetch(server.url + "picture.jpg"), np.uint8), cv2.IMREAD_COLOR)
         assert picture[48, 80].tolist() == pytest.approx((0, 255, 0), abs=40)
-        assert picture[48, 67, 0] > 150  # the box, on a black picture
+        assert (picture[..., 0] > 150).sum() > 100  # the annotation, on a picture with no blue of its own
         metrics = scrape(server.url)
         assert metrics["wayside_source_up",] == metrics["wayside_current_aspect", "Clear", "281", "confirmed"] == 1
         assert min(metrics["wayside_frames_total",], metrics["wayside_latency_seconds_count",]) >= 2
@@ -59,6 +60,47 @@ def test_stuck_viewers_hold_up_neither_the_reading_nor_other_viewers(long_clear)
         watching.wait_for_frames(3)
         assert json.loads(fetch(server.url + "state.json"))["current"]["name"] == "Clear"
         assert time.monotonic() - began < 10  # before the server has hung up on any of them
+
+
+def ask(url, method="GET", **headers):
+    address = urlsplit(url)
+    with closing(HTTPConnection("127.0.0.1", address.port, timeout=PATIENCE)) as connection:
+        connection.request(method, f"{address.path}?{address.query}", headers=headers)
+        response = connection.getresponse()
+        return response.status, response.headers, response.read()
+
+
+def test_a_name_that_a_web_page_has_pointed_here_is_refused(long_clear):
+    with WebServer(Watching(long_clear).watcher, 0) as server:
+        for path in ("", "state.json", "metrics", "picture.jpg"):
+            for host in ("rebound.example:80", "localhost.rebound.example", "127.0.0.1.rebound.example"):
+                assert ask(server.url + path, Host=host)[0] == 403
+        for host in ("localhost:9000", "LOCALHOST", "127.0.0.1", "[::1]:8080"):
+            assert ask(server.url, Host=host)[0] == 200
+
+
+def test_head_is_get_without_the_body(long_clear):
+    with WebServer(Watching(long_clear).watcher, 0) as server:
+        with socket.create_connection(("127.0.0.1", urlsplit(server.url).port)) as connection:
+            connection.sendall(b"HEAD / HTTP/1.0\r\n\r\n")
+            answer = connection.makefile("rb").read()
+        assert answer.startswith(b"HTTP/1.0 200") and answer.endswith(b"\r\n\r\n")
+        assert b"Content-Length: %d" % len(fetch(server.url)) in answer
+
+
+@pytest.mark.parametrize(("host", "given"), [("0.0.0.0", None), ("127.0.0.1", "open+sesame")])
+def test_off_loopback_or_when_one_is_given_every_request_needs_the_token(long_clear, host, given):
+    with WebServer(Watching(long_clear).watcher, 0, host, token=given) as server:
+        assert server.token == given or len(server.token) >= 20
+        for path in ("", "state.json", "metrics", "picture.jpg", "?token=", "?token=%C3%A9", "signals/a.jpg"):
+            assert ask(server.url + path)[0] == ask(server.url + path, "HEAD", Authorization="Bearer x")[0] == 401
+        assert ask(f"{server.url}state.json?token={server.token}", Host="cab.example")[0] == 200
+        assert ask(server.url + "metrics", Authorization=f"Bearer {server.token}")[0] == 200
+
+
+def test_a_guessable_token_is_refused(long_clear):
+    with pytest.raises(LiveError, match="at least 8"):
+        WebServer(Watching(long_clear).watcher, 0, token="abc")
 
 
 def test_a_port_in_use_is_named(long_clear):
