@@ -1,20 +1,22 @@
-"""Redraws the pictures of the README and the docs. It needs `wayside` and `chromium` on the path.
+"""Redraws the pictures of the README and the docs. It needs playwright, and `wayside` and `chromium` on the path.
 
 python docs/pictures/redraw.py
 """
 
+import shutil
 import subprocess
 import tempfile
 from pathlib import Path
 
 import cv2
 import numpy as np
+from playwright.sync_api import sync_playwright
 from wayside.datasets import Recipe
 from wayside.datasets.contact_sheet import contact_sheet
 from wayside.datasets.plan import Plan
 from wayside.rulebooks import Appearance
-from wayside.synthetic import multiple_track, render, standard_approach, with_conditions, write_video
-from wayside.synthetic.demo import DEMO_RULEBOOK, demo_ride
+from wayside.synthetic import multiple_track, render, standard_approach, with_conditions
+from wayside.synthetic.demo import DEMO_RULEBOOK
 
 _HERE = Path(__file__).parent
 _SIZE_WH = (1280, 720)
@@ -46,16 +48,26 @@ def scenes() -> np.ndarray:
 
 
 def read_the_demo(folder: Path) -> None:
-    write_video(demo_ride(), folder / "ride.mp4")
-    outputs = ["--report", "report.html", "--video", "read.mp4"]
-    subprocess.run(["wayside", "read", "ride.mp4", "--rulebook", DEMO_RULEBOOK, *outputs], cwd=folder, check=True)
+    subprocess.run(["wayside", "demo", "--out", "."], cwd=folder, check=True)
+    save("report.jpg", screenshot(folder / "report.html"), 1200)
+    options = ["--rulebook", DEMO_RULEBOOK, "--end", "10", "--video", "read.mp4"]
+    subprocess.run(["wayside", "read", "ride.mp4", *options], cwd=folder, check=True)
     video = cv2.VideoCapture(str(folder / "read.mp4"))
     video.set(cv2.CAP_PROP_POS_MSEC, _SHOWN_AT * 1000)
     save("reading.jpg", video.read()[1], 960)
-    browser = ["chromium", "--headless", "--no-sandbox", "--hide-scrollbars", "--window-size=1200,900"]
-    page, shot = (folder / "report.html").as_uri(), folder / "report.png"
-    subprocess.run([*browser, f"--user-data-dir={folder / 'browser'}", f"--screenshot={shot}", page], check=True)
-    save("report.jpg", cv2.imread(str(shot)), 1200)
+
+
+def screenshot(report: Path) -> np.ndarray | None:
+    """The top of the page, once its video shows a frame."""
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page.set_viewport_size({"width": 1200, "height": 900})
+        page.goto(report.as_uri())
+        page.wait_for_function(
+            "() => (video => video.readyState >= 2 && !video.seeking)(document.querySelector('video'))"
+        )
+        page.wait_for_timeout(1500)  # for the player's spinner to fade
+        return cv2.imdecode(np.frombuffer(page.screenshot(), np.uint8), cv2.IMREAD_COLOR)
 
 
 if __name__ == "__main__":
