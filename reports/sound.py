@@ -15,6 +15,7 @@ from ..media.containers import open_file
 RATE = 48_000  # stereo AAC at this rate plays in every browser, which a camera's PCM or AC-3 does not
 # Timestamps jitter by a few milliseconds. A slip of more than this is a gap or an overlap, and would show.
 MAX_SLIP = RATE // 25
+_SEEK_MARGIN = 2  # seconds before the sound that is wanted, in which the decoder settles
 
 Samples = NDArray[np.float32]  # two rows: left and right
 
@@ -71,6 +72,8 @@ def _decode(path: Path, skip: float) -> Iterator[tuple[float | None, Samples]]:
         if (track := _track(container)) is None:
             return
         origin = (container.start_time or 0) / av.time_base
+        if skip > _SEEK_MARGIN and container.format.name.startswith(("mov", "matroska")):  # those have an index
+            container.seek(round((origin + skip - _SEEK_MARGIN) * av.time_base))
         form, resampler = None, av.AudioResampler()
         for packet in container.demux(track):
             if packet.pts is not None and packet.time_base and packet.pts * packet.time_base - origin < skip - 1:

@@ -84,6 +84,12 @@ def _piece(video: Path, begins: float, options: LogOptions, warn: Warn) -> Motio
         return Motion(clocks=((begins, start),)) if start else None
     if log.faults:
         warn(f"{log.name}: {count(len(log.faults), 'record')} left out. The first: {log.faults[0]}.")
+    if (
+        log.starts_untimed
+        and isinstance(log.records[0].when, datetime)
+        and (options.offset, log.offset) != (None, None)
+    ):
+        warn(f"{log.name}: its first records have no time, so the offset counts from {log.records[0].when}.")
     times, start = video_times(log, replace(options, offset=None) if log is embedded else options, video, start)
     rows = np.array([(time + begins, *record[1:]) for time, record in zip(times, log.records, strict=True)], float)
     speeds, places = _tables(log.name, rows[np.argsort(rows[:, 0], kind="stable")], warn)
@@ -107,14 +113,18 @@ def _parse(path: Path, options: LogOptions) -> Log:
         text = read_text(path, MAX_LOG_BYTES)
     except TextError as error:
         raise LogError(str(error)) from None
+    if not text.strip():
+        raise LogError(f"{path}: the file is empty. Export it again.")
     if text.lstrip().startswith("<"):
         log = parse_gpx(str(path), text)
     elif SENTENCE.search(text):
         log = parse_nmea(str(path), text)
     else:
         log = parse_delimited(str(path), text, options)
-    if len(log.records) <= len(log.faults):
-        cause = f"too little of it can be read: {log.faults[0]}" if log.faults else "it has no timed record with a fix"
+    if sum(record.mph is not None or record.latitude is not None for record in log.records) <= len(log.faults):
+        cause = (
+            f"too little of it can be read: {log.faults[0]}" if log.faults else "it has no record of a speed or a place"
+        )
         raise LogError(f"{path}: {cause}. Export it again.")
     return log
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import datetime
@@ -41,7 +42,7 @@ def decimal_marks(cells: Iterable[str]) -> set[str]:
 
 def number(cell: str, marks: set[str] | None = None) -> float:
     """`marks` are the decimal marks of the file. Leave them out for what never reaches a thousand, such as a speed."""
-    text = re.sub(r"[\s'\u2019]", "", _ANY_UNIT.sub("", cell)).replace("\u2212", "-")
+    text = re.sub(r"[\s'\u2019]", "", _ANY_UNIT.sub("", unicodedata.normalize("NFKC", cell))).replace("\u2212", "-")
     if marks is not None and _GROUPED.fullmatch(text):
         mark = text[-4]
         if mark == "," and len(marks) != 1:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from .cells import units_in
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")
-_MAX_TITLE_LINES = 100
+_MAX_TITLE_LINES, _SAMPLE_LINES = 100, 50
 _OTHER_SPEEDS = r"limit|accura|error|vertical|wind|max|avg|average|target|allowed|authori[sz]ed|engine|rpm|over ?speed"
 # For each quantity, the words that name its column, the surest first.
 _NAMES = {
@@ -35,14 +35,24 @@ class Table:
 
 
 def find_table(text: str) -> Table | None:
-    lines = text.split("\n")
+    lines, last_resort = text.split("\n"), None
     for index, line in enumerate(lines[:_MAX_TITLE_LINES]):
         for separator in (each for each in _SEPARATORS if each in line.strip()):
             headings = _split(line, separator)
-            if (columns := _columns(headings)) and any(_rows(lines[: index + 20], index, separator, columns, headings)):
+            if columns := _columns(headings):
                 named = {quantity: headings[column] for quantity, column in columns.items()}
-                return Table(lines[:index], named, list(_rows(lines, index, separator, columns, headings)))
-    return None
+                # A title such as "Speed and time log" names columns too, but no figures fit under it.
+                sample = _rows(lines[: index + _SAMPLE_LINES], index, separator, columns, headings)
+                fits = any(re.search(r"\d", row.get("time", "")) and not _is_prose(row) for _, row in sample)
+                if fits or (last_resort is None and separator != " "):
+                    last_resort = Table(lines[:index], named, list(_rows(lines, index, separator, columns, headings)))
+                if fits:
+                    return last_resort
+    return last_resort
+
+
+def _is_prose(row: dict[str, str]) -> bool:
+    return not any(re.search(r"\d", row.get(quantity, "")) for quantity in ("speed", "latitude"))
 
 
 def words(heading: str) -> str:
@@ -90,7 +100,8 @@ def _rows(
 ) -> Iterator[tuple[int, dict[str, str]]]:
     for number, line in enumerate(lines[heading + 1 :], heading + 2):
         cells = _split(line, separator)
-        if not any(cells) or cells == headings or line.lstrip().startswith("#"):
+        # A spreadsheet's error, such as #REF!, is no comment.
+        if not any(cells) or cells == headings or re.match(r"\s*#(?![A-Z/0]+[!?A])", line):
             continue
         if any(cells[len(headings) :]) or len(cells) <= max(columns.values()):
             yield number, {}  # cut short, or shifted by a stray separator: no cell can be trusted

@@ -31,15 +31,10 @@ def parse_delimited(name: str, text: str, options: LogOptions) -> Log:
     try:
         timer = _timer(table, marks, options)
         for line, row in table.rows:
-            try:
-                record = Record(timer(row["time"]), _mph(row, units), *_place(row))
-            except (KeyError, ValueError, OverflowError, OSError):
-                shown = f"({', '.join(row.values())[:60]}) is not understood" if row else "does not fit the heading"
-                log.faults.append(f"line {line} {shown}")
-                continue
-            if isinstance(record.when, datetime) and record.when.year == NO_DATE.year:
+            record = _record(log, line, row, timer, units)
+            if record and isinstance(record.when, datetime) and record.when.year == NO_DATE.year:
                 log.add_time_of_day(record)
-            else:
+            elif record:
                 log.records.append(record)
         for line, title in enumerate(table.title, 1):  # noqa: B007 (the error below names the line)
             _take_stated(log, title, marks, options)
@@ -49,6 +44,24 @@ def parse_delimited(name: str, text: str, options: LogOptions) -> Log:
     return log
 
 
+def _record(
+    log: Log, line: int, row: dict[str, str], timer: Callable[[str], datetime | float], units: Units
+) -> Record | None:
+    """A row with a faulty speed or place keeps its time."""
+    try:
+        when = timer(row["time"])
+    except (KeyError, ValueError, OverflowError, OSError):
+        cause = f"has {row['time'][:40]!r} for a time" if row else "does not fit the heading"
+        log.leave_out(f"line {line} {cause}")
+        return None
+    try:
+        return Record(when, _mph(row, units), *_place(row))
+    except ValueError:
+        shown = ", ".join(row[key][:20] for key in ("speed", "latitude", "longitude") if key in row)
+        log.faults.append(f"line {line} has {shown!r} for its figures")
+        return Record(when)
+
+
 def _join_headings(table: Table) -> None:
     """Take a row of units into the heading, and a column of dates into that of times."""
     if table.rows and (first := table.rows[0][1]) and not re.search(r"\d", "".join(first.values())):
@@ -56,7 +69,10 @@ def _join_headings(table: Table) -> None:
         del table.rows[0]
     for _, row in table.rows:
         if row.get("date") and re.match(r"\d{1,2}:\d\d", row["time"]) and not _is_elapsed(table):
-            row["time"] = f"{re.split(r'[ T](?=..?:)', row['date'])[0]} {row['time']}"
+            day = re.split(r"[ T](?=..?:)", row["date"])[0]
+            if re.fullmatch(r"\d{5}", day):
+                day = (_SPREADSHEET_ZERO + timedelta(int(day))).date().isoformat()
+            row["time"] = f"{day} {row['time']}"
 
 
 def _is_elapsed(table: Table) -> bool:

@@ -20,8 +20,10 @@ def parse_gpx(name: str, text: str) -> Log:
     points = [point for track in gpx.tracks for segment in track.segments for point in segment.points]
     for number, point in enumerate(points, 1):
         if point.time is None:
-            log.faults.append(f"point {number} has no time")
-        elif point.type_of_gpx_fix != "none":
+            log.leave_out(f"point {number} has no time")
+        elif point.type_of_gpx_fix == "none":
+            log.records.append(Record(point.time))
+        else:
             log.records.append(Record(point.time, _mph(point), point.latitude, point.longitude))
     return log
 

@@ -61,6 +61,8 @@ class LogOptions:
 
 
 class Record(NamedTuple):
+    """One with a time and nothing else still counts, since an offset runs from the log's first record."""
+
     when: datetime | float  # a clock time, or seconds from the log's own zero
     mph: float | None = None
     latitude: float | None = None
@@ -76,6 +78,12 @@ class Log:
     offset: float | None = None  # as the file itself states it
     clock: datetime | None = None  # of the video's first frame, as the file states it
     faults: list[str] = field(default_factory=list)  # one for each line that was left out
+    starts_untimed: bool = False  # so that its first record is not where it begins
+
+    def leave_out(self, fault: str) -> None:
+        """Note a record that has no time to go by."""
+        self.faults.append(fault)
+        self.starts_untimed |= not self.records
 
     def add_time_of_day(self, record: Record) -> None:
         """Add a record dated `NO_DATE`, on whichever day puts it nearest to the one before."""

@@ -73,6 +73,12 @@ def test_a_part_of_a_joined_ride_has_the_sound_of_each_file(tmp_path):
         assert container.duration / av.time_base == pytest.approx(4, abs=0.15)
 
 
+def test_a_late_part_has_its_own_sound(tmp_path):
+    source = film_with_beep(tmp_path / "a.mp4", "....G", 4.5)
+    assert read(source, "--start", 3.5, "--video", tmp_path / "out.mp4").exit_code == 0
+    assert beeps(tmp_path / "out.mp4") == pytest.approx([1], abs=0.03)
+
+
 def test_a_recording_cut_short_is_annotated_as_far_as_it_goes(tmp_path):
     source = film(tmp_path / "cab.mp4", "GY" * 6)
     source.write_bytes(source.read_bytes()[:-500])

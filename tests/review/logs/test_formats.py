@@ -74,7 +74,10 @@ LOCAL = {"clock": START + timedelta(hours=4, seconds=2), "zone": "America/New_Yo
         (table("time,speed (mph)", "{s},{mph}"), {"offset": 2}),
         (table("# offset: 2\nElapsed;Speed km/h", "0:00:{s:02};{kmh:.3f}").replace(".", ","), {}),
         (
-            table("Unit 4471\n\nDate\tTime\tSpeed limit\tSpeed\n\t\tmph\tmph", "5/1/26\t2:00:{s:02} PM\t79\t{mph}"),
+            table(
+                "Speed and time, unit 4471\n\nDate\tTime\tSpeed limit\tSpeed\n\t\tmph\tmph",
+                "5/1/26\t2:00:{s:02} PM\t79\t{mph}",
+            ),
             {**LOCAL, "dates": "mdy"},
         ),
         (table("timestamp|speed_mps", "{t:%FT%TZ}|{ms}", range(11, -1, -1)), TWO_IN),
@@ -153,6 +156,22 @@ def test_a_damaged_line_and_a_short_log_are_told_of(load):
     assert "1 record left out. The first: line 3 is damaged or fails its checksum" in warnings[0]
     assert "covers only 0:00.0 to 0:04.0" in warnings[1]
     assert (motion.mph_at(2), motion.mph_at(7)) == (32, None)
+
+
+def test_an_offset_counts_from_the_first_record_even_if_that_has_no_speed(load):
+    def searching(clock, day):
+        body = f"GPRMC,{clock},V,,,,,,,{day},,,N"
+        return f"${body}*{reduce(xor, body.encode()):02X}\n"
+
+    warnings = []
+    assert load(searching("135957.00", "010526") + nmea("RMC"), warnings, offset=2).mph_at(4) == 33
+    assert load(table("time,mph\n2026-05-01 13:59:57,#REF!", "{t:%F %T},{mph}"), warnings, offset=2).mph_at(4) == 33
+    assert [warning.partition(": ")[2] for warning in warnings] == [
+        "1 record left out. The first: line 2 has '#REF!' for its figures."
+    ]
+    for lost in (searching("", ""), searching("000012.00", "060180")):
+        assert load(lost + nmea("RMC"), warnings, offset=2).mph_at(4) == 36
+        assert "the offset counts from 2026-05-01 14:00:00" in warnings.pop()
 
 
 def test_each_part_of_a_joined_ride_has_its_own_log_and_readings_are_no_log(tmp_path):
