@@ -11,6 +11,7 @@ from .printing import Format, open_lines
 
 if TYPE_CHECKING:
     from ..reports import Ride
+    from ..rulebooks import Rulebook
     from .terminal import Terminal
 
 
@@ -20,7 +21,9 @@ def _option(metavar: str, panel: str, text: str, *names: str) -> Any:
 
 Saved = Annotated[
     list[Path],
-    typer.Argument(metavar="SAVED", readable=False, help="Reports, .jsonl files, or the --out folder of a run."),
+    typer.Argument(
+        metavar="SAVED", readable=False, help="Reports, .jsonl files, or the --out folder of read or watch."
+    ),
 ]
 Corrections = Annotated[list[Path] | None, _option("FILE.json", "Input", "Apply what was saved from the page.")]
 Footage = Annotated[
@@ -62,7 +65,7 @@ def report(
     from dataclasses import replace
 
     from ..reports import write_labels
-    from ..review import OutputError, apply_corrections, check_ride, load_rides
+    from ..review import LogOptions, OutputError, apply_corrections, check_ride, load_rides
     from ..review.loading import saved_files, with_pictures
     from ..review.outputs import Outputs, OutputWriter, check_writable
     from ..review.reviewer import attach_motion
@@ -70,7 +73,8 @@ def report(
 
     for place in (place for place in footage or () if not os.path.exists(place)):
         raise typer.BadParameter(f"{place}: no such file or folder.", param_hint="--footage")
-    rides, book = load_rides(saved, options.require_rulebook(rulebook) if rulebook else None, footage=footage or ())
+    own = options.require_rulebook(rulebook) if rulebook else None
+    rides, book = _recorded(saved, own) or load_rides(saved, own, footage=footage or ())
     asked = log_options.parse(
         log, no_log, log_offset, clock, log_units, log_zone, log_dates, tolerance, rides=len(rides)
     )
@@ -91,13 +95,14 @@ def report(
         with OutputWriter(outputs, book, warn=terminal.say, sources=len(rides)) as files:
             for index, ride in enumerate(rides):
                 # A report holds its log, which is read again only if an option says how.
-                settings = replace(asked, tolerance=None)
-                keep = ride.motion is not None and settings == type(asked)()
+                keep = ride.motion is not None and asked == LogOptions(tolerance=tolerance)
                 whole &= attach_motion(ride, replace(asked, search=False) if keep else asked, terminal.say) or not log
                 if corrections and ride.motion is None and any(reading.mph is not None for reading in ride.readings):
                     terminal.say(f"{ride.source.name}: speed was not checked again, for want of its log. Give --log.")
                 terminal.begin(Path(ride.source.name).name)
-                rides[index] = with_pictures(check_ride(ride, book), terminal.say, terminal.advance)
+                rides[index] = check_ride(ride, book)
+                if ride.source.fps or not ride.source.paths[0].is_dir():
+                    rides[index] = with_pictures(rides[index], terminal.say, terminal.advance)
                 files.add(rides[index], terminal.advance)
         with terminal.cleared():
             lines = open_lines(form, book, (text for ride in rides for text in _texts(ride)))
@@ -110,6 +115,32 @@ def report(
             whole &= _cut_clips(clips, rides, terminal)
     if not whole:
         raise typer.Exit(1)
+
+
+def _recorded(saved: list[Path], own: "Rulebook | None") -> tuple[list["Ride"], "Rulebook"] | None:
+    """A ride for each run in a folder that `watch --out` kept, or None if the input is something else."""
+    from dataclasses import replace
+
+    from ..live import is_record, read_record
+    from ..review import check_ride, rides_of
+    from ..vision.reading import ReadingError, book_named
+
+    if not any(map(is_record, saved)):
+        return None
+    if len(saved) > 1:
+        raise typer.BadParameter("give the folder of a watch by itself.", param_hint="SAVED")
+    readings = [
+        replace(reading, source=f"{run.source} from {run.began.isoformat(' ', 'milliseconds')}")
+        for run in read_record(saved[0], own)
+        for reading in run.readings
+    ]
+    if len(books := sorted({reading.rulebook for reading in readings})) != 1:
+        cause = f"a report has one rulebook, and here are {' and '.join(books)}" if books else "no readings yet"
+        raise ReadingError(f"{saved[0]}: {cause}.")
+    book = book_named(books[0], own)
+    rides = sorted(rides_of(readings), key=lambda ride: ride.source.name)
+    # There is no footage. The folder stands in for it, so that the page seeks no video.
+    return [check_ride(replace(ride, source=replace(ride.source, paths=(saved[0],))), book) for ride in rides], book
 
 
 def _beside(saved: Path) -> Path:

@@ -12,6 +12,8 @@ class NotationError(ValueError):
 
 
 class Family(StrEnum):
+    """The kind of hardware: it decides which states a head can show. `cpl` is the color position light."""
+
     COLOR_LIGHT = "color-light"
     POSITION_LIGHT = "position-light"
     PEDESTAL = "pedestal"
@@ -21,6 +23,8 @@ class Family(StrEnum):
 
 
 class Mount(StrEnum):
+    """Where a signal stands: on a mast or bridge, on the ground, or in the cab. The same lamps may differ by mount."""
+
     HIGH = "high"
     DWARF = "dwarf"
     CAB = "cab"
@@ -92,6 +96,8 @@ class Orbital:
 
 @dataclass(frozen=True)
 class Head:
+    """What one head shows: a state such as `G`, `P45` or `D`, whether it flashes, and any orbital. See `parse`."""
+
     state: str
     flashing: bool = False
     orbital: Orbital | None = None

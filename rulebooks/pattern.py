@@ -13,6 +13,8 @@ Lamps = tuple[Family, Mount, tuple[Head, ...]]
 
 @dataclass(frozen=True, kw_only=True)
 class Pattern:
+    """One row of a book: the lamps and markers that show `rule`, and how well that is attested."""
+
     rule: Rule
     family: Family
     mount: Mount
@@ -61,6 +63,8 @@ class Pattern:
 
 @dataclass(frozen=True, kw_only=True)
 class Sign:
+    """One sign of a book: the face that shows `rule`, with `look` describing it in words."""
+
     rule: Rule
     face: SignFace
     basis: Basis

@@ -8,6 +8,8 @@ from .limits import Limit, Limits
 
 
 class RuleKind(StrEnum):
+    """What shows a rule. A qualifier adds to another rule, and a general rule is shown by nothing."""
+
     SIGNAL = "signal"
     CAB = "cab"
     SIGN = "sign"
@@ -71,6 +73,12 @@ def prepares(previous_rule: Rule, next_rule: Rule) -> bool:
 
 
 class Status(StrEnum):
+    """How sure a verdict is.
+
+    Confirmed: one rule is left. Provisional: several are, or it cannot be settled. Improper: plainly seen, and dark or
+    not in the book. Unreadable: a signal is there, but its lamps cannot be made out.
+    """
+
     CONFIRMED = "confirmed"
     PROVISIONAL = "provisional"
     IMPROPER = "improper"

@@ -7,12 +7,13 @@ import numpy as np
 import pytest
 from wayside.datasets.labels import read_labels
 from wayside.datasets.part_labels import read_part_labels
+from wayside.live import Recorder
 from wayside.media import open_footage
 from wayside.review import load_rides
-from wayside.vision import ReadingError
+from wayside.vision import Evidence, ReadingError
 
 from ..reports.commands import read, wayside
-from ..reports.toy import BOX, PAINT, film
+from ..reports.toy import BOX, PAINT, film, reading
 
 
 @pytest.fixture(autouse=True)
@@ -87,6 +88,20 @@ def test_an_archive_gives_one_report():
     read("cab.mp4", film(Path("b.mp4"), "G"), "--out", "out")
     assert wayside("report", "out").exit_code == 0
     assert [ride.source.name for ride in load_rides("out/report.html")[0]] == ["b.mp4", "cab.mp4"]
+
+
+def test_the_record_of_a_watch_gives_a_ride_for_each_run_and_takes_corrections():
+    for lamps in "GY":
+        with Recorder(Path("record")) as recorder:
+            recorder.settled(reading(lamps, evidence=Evidence(b"jpeg")))
+    assert wayside("report", "record").stderr == "Wrote record/report.html\n"
+    rides, _ = load_rides("record/report.html")
+    assert [[(r.rule.name, r.evidence.picture) for r in ride.readings] for ride in rides] == [
+        [("Clear", b"jpeg")],
+        [("Approach", b"jpeg")],
+    ]
+    asked = correct({"action": "correct", "source": rides[1].source.name, "track": 1, "start": 0, "heads": "R"})
+    assert "it was read as Approach (Y)" in wayside("report", "record", *asked).stdout
 
 
 @pytest.mark.parametrize(
