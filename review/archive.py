@@ -67,7 +67,7 @@ class Archive:
         archive, run = replace(self, folder=self.folder.absolute()), uuid.uuid4().hex
         jobs: dict[str, Job] = {}
         for source in sources:
-            paths = tuple(Path(os.path.abspath(path)) for path in source.paths)
+            paths = tuple(map(_absolute, source.paths))
             name = paths[0].relative_to(root).as_posix() if root in paths[0].parents else paths[0].name
             jobs.setdefault(name, Job(archive, replace(source, name=name, paths=paths), run))
         written = [archive.folder / SUMMARY, *(path for job in jobs.values() for path in job.files())]
@@ -214,6 +214,12 @@ class Job:
         if (logs := [Path(log.path)] if log.path else beside) or log != LogOptions():
             facts.append([repr(log), *map(_size_and_time, logs)])
         return hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()
+
+
+def _absolute(path: Path) -> Path:
+    """A URL stays as it is, so that opening it can say what is wrong with it."""
+    is_url = "".join(path.parts[:1]).endswith(":") and not os.path.exists(path)
+    return path if is_url else Path(os.path.abspath(path))
 
 
 def _size_and_time(file: Path) -> tuple[str, int, int] | None:

@@ -78,6 +78,13 @@ def test_bad_files_fail_alone_and_leave_no_result(footage, tmp_path):
     assert not (tmp_path / "out" / "a.mp4.jsonl").exists()
 
 
+def test_a_url_is_refused_as_it_is_without_an_archive(tmp_path):
+    read("rtsp://127.0.0.1/main", "--out", tmp_path)
+    (row,) = summary(tmp_path).values()
+    assert row["error"] == read("rtsp://127.0.0.1/main").stderr.strip()
+    assert "wayside watch" in row["error"]
+
+
 def test_each_file_gets_its_outputs_which_are_never_read_as_footage(tmp_path):
     film(tmp_path / f"{'é' * 125}.mp4", "G")
     film(tmp_path / "a.mp4", "G")
