@@ -9,6 +9,8 @@ from ..vision.reading import SCHEMA, Reading
 
 
 class EventKind(StrEnum):
+    """A signal has come into view or changed, it has gone, or the source has failed or come back."""
+
     READING = "reading"
     GONE = "gone"
     SOURCE_LOST = "source-lost"

@@ -18,6 +18,8 @@ VALID_FOR = 2.5
 
 
 class Health(StrEnum):
+    """Whether frames are being read. There is a current aspect only while it is LIVE."""
+
     CONNECTING = "connecting"
     LIVE = "live"
     LOST = "lost"
@@ -27,6 +29,8 @@ class Health(StrEnum):
 
 @dataclass(frozen=True)
 class State:
+    """What a watch shows at one moment. Get a fresh one from `Watcher.state` each time: this one never expires."""
+
     source: str
     health: Health = Health.CONNECTING
     reason: str | None = None

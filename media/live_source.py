@@ -27,12 +27,16 @@ _CLOSE_WAIT = 1.0  # for a thread that may be stuck on a dead connection, until 
 
 @dataclass(frozen=True)
 class Arrival:
+    """A fresh frame from a live source."""
+
     frame: Frame
     arrived: float  # time.monotonic() when it left the decoder
 
 
 @dataclass(frozen=True)
 class Outage:
+    """Frames have stopped, for this `reason`. What was seen before it is no longer current."""
+
     reason: str
 
 
