@@ -4,12 +4,13 @@ import os
 import subprocess
 import sys
 from time import perf_counter
+from typing import IO
 
 
-def measure(*arguments: object) -> tuple[float, float]:
-    """Its seconds, and the peak megabytes of its largest process."""
+def measure(*arguments: object, output: IO[bytes] | None = None) -> tuple[float, float]:
+    """Its seconds, and the peak megabytes of its largest process. What it prints goes to `output`."""
     command, began = [sys.executable, "-P", "-m", "wayside.cli.main", *map(str, arguments)], perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(command, stdout=output or subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:

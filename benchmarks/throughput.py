@@ -1,124 +1,206 @@
 """Times reading against decoding alone and against a general detector, and measures its memory. Linux only.
 
-python benchmarks/throughput.py --keep DIR             renders the rides once, and reuses them
-python benchmarks/throughput.py --real DIR             also a clip made of the 1080p pictures under DIR
-python benchmarks/throughput.py --yolo                 also exports YOLO26n in a throwaway environment, and times it
-python benchmarks/throughput.py --peer FILE            times an ONNX file that you have
-python benchmarks/throughput.py --only decoding --seconds 10
+python benchmarks/throughput.py --keep DIR             makes the footage once, and reuses it
+python benchmarks/throughput.py --keep DIR --prepare   only makes it, and times nothing
+python benchmarks/throughput.py --real DIR             also clips and stills from the 1080p JPEG pictures under DIR
+python benchmarks/throughput.py --yolo                 also against YOLO26n, exported in a throwaway environment
+python benchmarks/throughput.py --peer FILE            or against an ONNX file that you have
+python benchmarks/throughput.py --only busy quiet --cores 1
 """
 
 import argparse
 import os
-import subprocess
-import sys
 import tempfile
-import venv
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, partial
 from pathlib import Path
 from time import perf_counter
+from typing import Any, TypeVar
 
 import cv2
+import numpy as np
 from measuring import measure
-from timed_footage import Footage
-from wayside.media import read_picture
+from timed_footage import FULL_HD, LAPS, Footage
 from wayside.scoring.speed import Peer, Profile, profile, time_decoding
 from wayside.vision import Recognizer
 from wayside.workers import open_executor
+from yolo import export_yolo
 
-PARTS = ("decoding", "peer", "workers", "memory")
-READ = ("--rulebook", "csx", "--format", "jsonl")
-# Untrained weights from the architecture file take the same time as trained ones, and need no download.
-EXPORT = "from ultralytics import YOLO; YOLO('yolo26n.yaml').export(format='onnx', dynamic=True, simplify=False)"
-
-
-def export_yolo(folder: Path) -> Path:
-    """YOLO is under the AGPL, so it never enters Wayside's own environment."""
-    venv.create(folder / "yolo", with_pip=True)
-    python = folder / "yolo" / "bin" / "python"
-    packages = ["torch==2.13.0", "onnx", "opencv-python-headless", "matplotlib", "pyyaml", "requests", "psutil"]
-    subprocess.run([python, "-m", "pip", "install", "--quiet", *packages], check=True)
-    # Its other dependencies serve only training and prediction.
-    subprocess.run([python, "-m", "pip", "install", "--quiet", "--no-deps", "ultralytics", "torchvision"], check=True)
-    offline = {"YOLO_OFFLINE": "1", "YOLO_AUTOINSTALL": "false", "YOLO_CONFIG_DIR": str(folder)}
-    subprocess.run([python, "-c", EXPORT], check=True, cwd=folder, env=os.environ | offline, stdout=sys.stderr)
-    return folder / "yolo26n.onnx"
+Result = TypeVar("Result")
+VIDEOS = {
+    "busy": ("signals nearly always in view", Footage.busy_ride),
+    "quiet": ("a signal a fifth of the time", Footage.quiet_ride),
+    "real": ("real pictures, zooming", Footage.real_clip),
+    "4k": ("4K", Footage.four_k),
+}
+ROWS = (*VIDEOS, "peer", "stills", "workers", "length", "memory")
+BOOK = "csx"
 
 
-def pinned(video: Path, cores: int) -> tuple[float, Profile]:
-    """Frames a second of decoding alone, and the profile of reading. Call it in a fresh process."""
-    os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:cores])
-    threads = 1 if cores == 1 else None
-    return time_decoding(video, threads).rate, profile(video, "csx", {"threads": threads})
-
-
-def run_pinned(video: Path, cores: int) -> tuple[float, Profile]:
+def apart(work: Callable[..., Result], *arguments: Any, cores: int | None = None) -> Result:
+    """Run it in a fresh process. A command's peak of memory starts from this one's, which so has to stay small."""
     with open_executor(2) as fresh:
-        return fresh.submit(pinned, video, cores).result()
+        return fresh.submit(on_cores, cores, work, *arguments).result()
 
 
-def against_decoding(footage: Footage) -> None:
-    print(f"{'':<48}{'cores':>6}{'of decoding':>13}{'of real time':>14}{'99% in ms':>11}{'peak MB':>9}")
-    for name, video in footage.every_video():
-        for cores in (1, 2):
-            decoding, ours = run_pinned(video, cores)
-            ratios = f"{ours.timing.rate / decoding:>13.2f}{ours.played / ours.timing.seconds:>14.1f}"
-            print(f"{name:<48}{cores:>6}{ratios}{ours.latencies[99] * 1000:>11.0f}{ours.peak_mb:>9.0f}", flush=True)
+def on_cores(cores: int | None, work: Callable[..., Result], *arguments: Any) -> Result:
+    os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:cores])
+    return work(*arguments)
 
 
-def against_a_peer(footage: Footage, path: Path) -> None:
-    peer, video, stills = Peer(path, None), footage.busy_ride(), footage.stills()
-    _, ours = run_pinned(video, 2)
-    sizes = peer.sizes((1920, 1080))
-    for w, h in sizes:
-        print(f"Video, against {path.stem} at {w}x{h}: {ours.timing.rate / peer.time(video, (w, h)).rate:.1f}")
-    recognizer, seconds = Recognizer("csx"), []
-    for read in (recognizer.update, lambda bgr: peer.run(cv2.cvtColor(bgr, cv2.COLOR_BGR2RGB), sizes[-1])):
-        read(read_picture(stills[0]))  # to warm up
+def threads_on(cores: int) -> int | None:
+    return 1 if cores == 1 else None
+
+
+def decode_and_read(video: Path, threads: int | None) -> tuple[float, Profile]:
+    return time_decoding(video, threads).rate, profile(video, BOOK, {"threads": threads})
+
+
+def peer_on_video(path: Path, video: Path, cores: int) -> tuple[tuple[int, int], float]:
+    peer = Peer(path, cores)
+    size = peer.sizes(FULL_HD)[0]
+    return size, peer.time(video, size).rate
+
+
+def peer_over_ours_on_stills(path: Path, stills: list[Path], cores: int) -> tuple[tuple[int, int], float]:
+    peer, recognizer, seconds = Peer(path, cores), Recognizer(BOOK, threads=threads_on(cores)), []
+    size = peer.sizes(FULL_HD)[-1]
+    for read in (
+        lambda still: list(recognizer.read(still)),
+        lambda still: peer.run(np.asarray(cv2.imread(str(still), cv2.IMREAD_COLOR_RGB)), size),
+    ):
+        read(stills[0])  # to warm up
         began = perf_counter()
         for still in stills:
-            read(read_picture(still))
+            read(still)
         seconds.append(perf_counter() - began)
-    print(f"Stills, against {path.stem} at {sizes[-1][0]}x{sizes[-1][1]}: {seconds[1] / seconds[0]:.1f}", flush=True)
+    return size, seconds[1] / seconds[0]
 
 
-def on_two_workers(footage: Footage) -> None:
-    one, two = (measure("read", footage.long_ride(), *READ, "--threads", 1, "--workers", n)[0] for n in (1, 2))
-    print(f"One long file on two workers, against one worker with one thread: {one / two:.2f}", flush=True)
+@cache
+def against_decoding(video: Path, cores: int) -> tuple[float, Profile]:
+    return apart(decode_and_read, video, threads_on(cores), cores=cores)
 
 
-def with_outputs(footage: Footage, scratch: Path) -> None:
-    print(f"{'wayside read':<28}{'length':>8}{'seconds':>10}{'peak MB':>10}")
-    outputs = {
-        "readings only": [],
-        "with a report": ["--report", scratch / "report.html"],
-        "with video and subtitles": ["--video", scratch / "copy.mp4", "--subtitles", scratch / "copy.srt"],
-    }
-    for name, more in outputs.items():
-        for times, video in ((1, footage.busy_ride()), (10, footage.long_ride())):
-            seconds, peak = measure("read", video, *READ, *more)
-            print(f"{name:<28}{times:>7}x{seconds:>10.1f}{peak:>10.0f}", flush=True)
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float
+    printed: bytes
 
 
-def main() -> None:
+@cache
+def command(video: Path, *options: object) -> Run:
+    with tempfile.TemporaryFile() as output:
+        seconds, megabytes = measure("read", video, "--rulebook", BOOK, "--format", "jsonl", *options, output=output)
+        output.seek(0)
+        return Run(seconds, megabytes, output.read())
+
+
+def show(name: str, figure: str, note: str = "") -> None:
+    print(f"{name:<76}{figure:>8}  {note}".rstrip(), flush=True)
+
+
+def on(cores: int) -> str:
+    return f"{cores} core{'s' * (cores > 1)}"
+
+
+def time_videos(footage: Footage, row: str, all_cores: list[int]) -> None:
+    name, make = VIDEOS[row]
+    for b_frames in (True, False):
+        for cores in all_cores:
+            decoding, ours = against_decoding(make(footage, b_frames), cores)
+            show(
+                f"Against decoding: {name}, {'with' if b_frames else 'no'} B-frames, {on(cores)}",
+                f"{ours.timing.rate / decoding:.2f}",
+                f"{ours.played / ours.timing.seconds:.1f} x real time, 99% within {ours.latencies[99] * 1000:.0f} ms",
+            )
+
+
+def time_peer(footage: Footage, peer: Path, cores: int) -> None:
+    video = footage.busy_ride()
+    (w, h), rate = apart(peer_on_video, peer, video, cores, cores=cores)
+    ours = against_decoding(video, cores)[1].timing.rate
+    show(f"Video against {peer.stem} at {w}x{h}, {on(cores)}", f"{ours / rate:.1f}")
+
+
+def time_stills(footage: Footage, peer: Path, all_cores: list[int]) -> None:
+    for cores in all_cores:
+        (w, h), ratio = apart(peer_over_ours_on_stills, peer, footage.stills(), cores, cores=cores)
+        show(f"1080p stills against {peer.stem} at {w}x{h}, {on(cores)}", f"{ratio:.1f}")
+
+
+def with_report(video: Path, scratch: Path, workers: int = 1) -> Run:
+    return command(video, "--threads", 1, "--workers", workers, "--report", scratch / "report.html")
+
+
+def time_workers(footage: Footage, scratch: Path) -> None:
+    one, two = (with_report(footage.long_ride(), scratch, workers) for workers in (1, 2))
+    readings = f"the same {len(one.printed.splitlines())} readings" if one.printed == two.printed else "OTHER READINGS"
+    show("One long file on two workers, against one with one thread", f"{one.seconds / two.seconds:.2f}", readings)
+
+
+def time_length(footage: Footage, scratch: Path) -> None:
+    short, long = (with_report(video, scratch) for video in (footage.busy_ride(), footage.long_ride()))
+    name = f"A file {LAPS} times as long, with a report"
+    show(f"{name}: time", f"{long.seconds / short.seconds:.1f}", f"{short.seconds:.1f} s and {long.seconds:.1f} s")
+    megabytes = f"{short.megabytes:.0f} MB and {long.megabytes:.0f} MB"
+    show(f"{name}: memory", f"{long.megabytes / short.megabytes:.2f}", megabytes)
+
+
+def weigh(footage: Footage, scratch: Path) -> None:
+    for name, options in {"reading": (), "with --video": ("--video", scratch / "copy.mp4")}.items():
+        show(f"Peak memory, {name}", f"{command(footage.busy_ride(), *options).megabytes:.0f} MB")
+
+
+def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
+    parser.add_argument("--only", nargs="+", choices=ROWS, metavar="ROW", help=f"of {', '.join(ROWS)}")
+    parser.add_argument("--cores", nargs="+", type=int, choices=(1, 2), default=[1, 2])
     parser.add_argument("--real", type=Path, metavar="DIR")
     parser.add_argument("--yolo", action="store_true")
     parser.add_argument("--peer", type=Path, metavar="FILE")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="keep the footage and the export in this folder")
-    parser.add_argument("--seconds", type=float, help="cut each video to its last so many seconds")
+    parser.add_argument("--prepare", action="store_true")
+    parser.add_argument("--seconds", type=float, default=15, help="of the busy ride; the others are in proportion")
     args = parser.parse_args()
+    lacking = {} if args.real else {"real": "--real"}
+    lacking |= {} if args.yolo or args.peer else dict.fromkeys(("peer", "stills"), "--yolo or --peer")
+    for row in set(args.only or ()) & set(lacking):
+        parser.error(f"the row {row} needs {lacking[row]}")
+    if not 0.5 <= args.seconds <= 35:
+        parser.error("--seconds must be from 0.5 to 35, which is the whole busy ride")
+    if args.prepare and not args.keep:
+        parser.error("--prepare needs --keep")
+    args.only = [row for row in ROWS if row in (args.only or ROWS) and row not in lacking]
+    return args
 
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = (args.keep or Path(scratch)).absolute()
-        footage = Footage(folder, args.real, args.seconds)
-        if "decoding" in args.only:
-            against_decoding(footage)
-        if "peer" in args.only and (peer := export_yolo(folder) if args.yolo else args.peer):
-            against_a_peer(footage, peer)
-        if "workers" in args.only:
-            on_two_workers(footage)
-        if "memory" in args.only:
-            with_outputs(footage, Path(scratch))
+
+def main() -> None:
+    args = parse_arguments()
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        folder = (args.keep or scratch).absolute()
+        footage = Footage(folder, args.seconds, args.real)
+        peer = export_yolo(folder) if args.yolo and {"peer", "stills"} & set(args.only) else args.peer
+        makers = {row: make for row, (_, make) in VIDEOS.items()}
+        makers |= {"stills": Footage.stills, "workers": Footage.long_ride, "length": Footage.long_ride}
+        apart(make_all, footage, [makers.get(row, Footage.busy_ride) for row in args.only])
+        rows = {row: partial(time_videos, footage, row, args.cores) for row in VIDEOS} | {
+            "peer": partial(time_peer, footage, peer, max(args.cores)),
+            "stills": partial(time_stills, footage, peer, args.cores),
+            "workers": partial(time_workers, footage, scratch),
+            "length": partial(time_length, footage, scratch),
+            "memory": partial(weigh, footage, scratch),
+        }
+        for row in () if args.prepare else args.only:
+            rows[row]()
+
+
+def make_all(footage: Footage, makers: list[Callable[[Footage], object]]) -> None:
+    for make in makers:
+        make(footage)
 
 
 if __name__ == "__main__":

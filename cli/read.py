@@ -17,10 +17,17 @@ if TYPE_CHECKING:
     from ..review.archive import Archive, Job
     from ..review.logs import LogOptions
     from ..review.outputs import Outputs
-    from ..review.reviewer import ReaderFactory
+    from ..review.readers import ReaderFactory
+    from ..review.reviewer import Reviewer
+    from ..review.splitting import Splitter
     from ..rulebooks import Rulebook
     from ..vision.reading import Reading
     from .terminal import Terminal
+
+_NOT_SPLIT = (
+    "read by one worker, since only a video of a minute or more that can seek is split. "
+    "Add --out DIR to share out whole files."
+)
 
 
 def parse_time(text: str) -> float:
@@ -44,6 +51,7 @@ Video = Annotated[Path | None, _option("--video", "FILE.mp4", "Output", "Write a
 Report = Annotated[Path | None, _option("--report", "FILE.html", "Output", "Write a page for checking each reading.")]
 Subtitles = Annotated[Path | None, _option("--subtitles", "FILE.srt", "Output", "Write SRT, or WebVTT for .vtt.")]
 Labels = Annotated[Path | None, _option("--labels", "DIR", "Output", "Save frames with COCO labels to correct.")]
+Explain = Annotated[Path | None, _option("--explain", "DIR", "Output", "Save what each stage saw and decided.")]
 Out = Annotated[
     Path | None, _option("--out", "DIR", "Output", "Write a result for each input, and a summary. Resumes.")
 ]
@@ -82,6 +90,7 @@ def read(
     log_zone: log_options.Zone = None,
     log_dates: log_options.Dates = None,
     tolerance: log_options.Tolerance = None,
+    explain: Explain = None,
     verbose: options.VerboseOption = False,
 ) -> None:
     """Read the signals in videos and pictures, and say what each means."""
@@ -89,46 +98,62 @@ def read(
         raise typer.BadParameter(f"it must come after the start, at {start or 0:g} s.", param_hint="--end")
     if fps is not None and not 0 < fps < math.inf:
         raise typer.BadParameter("a frame rate must be above 0.", param_hint="--fps")
-    if out is None and (workers > 1 or cluster):
-        raise typer.BadParameter("add --out DIR for the results.", param_hint="--cluster" if cluster else "--workers")
+    if out is None and cluster:
+        raise typer.BadParameter("add --out DIR for the results.", param_hint="--cluster")
+    if out is None and workers > 1 and (cab or explain):
+        option = "--cab" if cab else "--explain"
+        raise typer.BadParameter(
+            f"with {option}, a video is read in one pass. Add --out DIR to share out whole files.",
+            param_hint="--workers",
+        )
     if out and labels:
         raise typer.BadParameter("it makes one set of all the inputs, so leave out --out.", param_hint="--labels")
     if out and form == Format.TABLE:
         raise typer.BadParameter("with --out, results are jsonl or csv.", param_hint="--format")
+    if explain and explain.exists() and not explain.is_dir():
+        raise typer.BadParameter(f"{explain} is a file. Name a folder.", param_hint="--explain")
     book = options.require_rulebook(rulebook)
 
     from ..review.archive import Archive
     from ..review.outputs import OutputError, Outputs
+    from ..review.reviewer import Reviewer
     from ..review.sources import find_sources
+    from ..review.splitting import Splitter
     from .terminal import Terminal
 
-    if threads is None and workers > 1 and not cluster:
-        threads = max(1, (os.cpu_count() or 1) // workers)
+    shared = threads is None and workers > 1 and not cluster
+    threads_each = max(1, (os.cpu_count() or 1) // workers) if shared else threads
     models = models.absolute() if models else None
     search = {"region": _plain(region), "ignore": tuple(map(_plain, ignore or ())), "cab": _plain(cab)}
-    factory = recognizer_factory(book, models=models, threads=threads, provider=provider, **search)
+    explaining = {"explain": str(explain.absolute())} if explain else {}
+    factory = partial(recognizer_factory, book, models=models, provider=provider, **search, **explaining)
     outputs = Outputs(video=video, subtitles=subtitles, report=report, labels=labels)
-    sources, errors = find_sources(inputs, join=join, start=start, end=end, fps=fps, leave_out=out)
+    sources, errors = find_sources(inputs, join=join, start=start, end=end, fps=fps, leave_out=(out, explain))
     logs = log_options.parse(
         log, no_log, log_offset, clock, log_units, log_zone, log_dates, tolerance, rides=len(sources)
     )
     try:
         if out:
-            settings = {"rulebook": book.fingerprint, "models": models_fingerprint(models), **search}
+            settings = {"rulebook": book.fingerprint, "models": models_fingerprint(models), **search, **explaining}
             archive = Archive(
                 folder=out,
-                factory=factory,
+                factory=factory(threads=threads_each),
                 settings=settings,
                 outputs=outputs,
                 csv=form == Format.CSV,
                 cab=bool(cab),
-                threads=threads,
+                split=not (cab or explain),
+                threads=threads_each,
                 log=logs,
             )
             run = partial(_read_archive, archive, archive.plan(sources, inputs), workers, cluster)
         else:
             outputs.check(sources, also_read=[Path(rulebook or "")])
-            run = partial(_read_in_turn, sources, factory, form or Format.TABLE, outputs, bool(cab), threads, logs)
+            reading = partial(Reviewer, factory(threads=threads), cab=bool(cab), threads=threads)
+            splitting = partial(Splitter, factory=factory(threads=threads_each), threads=threads_each)
+            run = partial(
+                _read_in_turn, sources, reading, splitting, workers, form or Format.TABLE, outputs, threads, logs
+            )
     except OutputError as error:
         raise typer.BadParameter(str(error)) from None
     with Terminal() as terminal:
@@ -157,19 +182,20 @@ def _plain(corners: options.Corners | None) -> tuple[int, ...] | None:
 
 def _read_in_turn(
     sources: list["Source"],
-    factory: "ReaderFactory",
+    make_reviewer: "partial[Reviewer]",
+    make_splitter: "partial[Splitter]",
+    workers: int,
     form: Format,
     outputs: "Outputs",
-    cab: bool,
     threads: int | None,
     log: "LogOptions",
     terminal: "Terminal",
 ) -> bool:
     from ..reports.table import TableWriter
     from ..review.outputs import OutputWriter
-    from ..review.reviewer import Reviewer
+    from ..workers import open_executor
 
-    reviewer = Reviewer(factory, warn=terminal.say, cab=cab, threads=threads, log=log)
+    reviewer = make_reviewer(warn=terminal.say, log=log)
     with terminal.cleared():
         lines = open_lines(form, reviewer.rulebook, (source.name for source in sources))
 
@@ -177,11 +203,19 @@ def _read_in_turn(
         with terminal.cleared():
             lines.write(reading)
 
-    all_read = True
-    with OutputWriter(outputs, reviewer.rulebook, warn=terminal.say, threads=threads, sources=len(sources)) as files:
+    all_read, hinted = True, workers == 1
+    with (
+        open_executor(workers) as executor,
+        OutputWriter(outputs, reviewer.rulebook, warn=terminal.say, threads=threads, sources=len(sources)) as files,
+    ):
+        splitter = make_splitter(executor)
         for number, source in enumerate(sources, 1):
             terminal.begin(f"{f'{number}/{len(sources)} ' if len(sources) > 1 else ''}{Path(source.name).name}")
-            with reviewer.review(source, deliver, terminal.advance) as ride:
+            stretches = splitter.read(source, seams) if (seams := splitter.plan(source)) else None
+            with reviewer.review(source, deliver, terminal.advance, stretches) as ride:
+                if ride.frames and not (seams or hinted):
+                    hinted = True
+                    terminal.say(f"{source.name}: {_NOT_SPLIT}")
                 stopped = reviewer.interruption is not None
                 if ride.error and (ride.frames or not stopped):
                     terminal.say(ride.error)

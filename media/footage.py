@@ -2,8 +2,9 @@
 
 import logging
 import math
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import Self
 
@@ -13,6 +14,7 @@ from .frame import SAME_TIME, Frame
 from .pictures import PICTURE_SUFFIXES, is_animated, read_animation, read_picture
 from .read_ahead import read_ahead
 from .recordings import chapters_in_order
+from .skipping import Demand, Wants
 from .video_file import VideoFile
 
 Warn = Callable[[str], object]
@@ -24,7 +26,10 @@ _ANIMATION_STEP = 1 / 15
 
 
 class Footage:
-    """Frames in order, to be gone through once. `duration` is the seconds that they span, where that is known."""
+    """Frames in order, to be gone through once. `duration` is the seconds that they span, where that is known.
+
+    It is `seekable` if it is video whose later parts can be opened without going through the earlier ones.
+    """
 
     def __init__(
         self,
@@ -34,10 +39,25 @@ class Footage:
         duration: float | None = None,
         still: bool = False,
         release: Callable[[], None] | None = None,
+        seekable: bool = False,
+        demand: Demand | None = None,
     ) -> None:
         self.still = still
         self.duration = duration
         self._items, self._warn, self._release = items, warn or _log.warning, release
+        self.seekable, self._demand = seekable, demand or Demand()
+
+    def decode_only(self, wants: Wants) -> None:
+        """Before the first frame, allow those that `wants` turns down to come without pixels, where that saves time.
+
+        It is given the times of an earlier frame, as a rule the one just before, and of the frame in question. It is
+        asked some frames ahead, and perhaps from another thread.
+        """
+        self._demand.wants = wants
+
+    def stop(self) -> None:
+        """Have a video end within a few frames. Unlike `close`, this leaves the warnings on what was read to come."""
+        self._demand.enough = True
 
     def __iter__(self) -> Iterator[Frame]:
         for item in self._items:
@@ -87,8 +107,9 @@ def open_footage(
     if path.suffix.lower() not in PICTURE_SUFFIXES:
         video = VideoFile(path, fps, threads)
         if not video.is_picture:
-            duration = _span(video.duration, first, last)
-            return Footage(_ahead(video.read(first, last), threads), warn, duration=duration, release=video.close)
+            duration, demand = _span(video.duration, first, last), Demand()
+            items = _ahead(video.read(first, last, demand), threads)
+            return Footage(items, warn, duration=duration, release=video.close, seekable=video.seekable, demand=demand)
         video.close()
     if is_animated(path):
         return Footage(_between(str(path), read_animation(path, _ANIMATION_STEP), first, last), warn)
@@ -114,10 +135,11 @@ def join_footage(
     for path in files:
         refuse_address(path)
     first, last = _window(files[0], start, end, fps)
-    lengths = [_length(path, fps) for path in files]
+    lengths, seekable = zip(*(_survey(path, fps) for path in files), strict=True)
     whole = None if None in lengths else sum(length or 0 for length in lengths)
-    items = _joined(files, lengths, first, last, fps, threads)
-    return Footage(items, warn, duration=_span(whole, first, last))
+    demand = Demand()
+    items = _joined(files, lengths, first, last, fps, threads, demand)
+    return Footage(items, warn, duration=_span(whole, first, last), seekable=all(seekable), demand=demand)
 
 
 # Stands for the unknown time lost with a bad file, and is long enough that no signal is followed across it.
@@ -125,7 +147,13 @@ _BREAK_SECONDS = 10.0
 
 
 def _joined(
-    files: list[Path], lengths: list[float | None], start: float, end: float, fps: float | None, threads: int | None
+    files: list[Path],
+    lengths: Sequence[float | None],
+    start: float,
+    end: float,
+    fps: float | None,
+    threads: int | None,
+    demand: Demand,
 ) -> _Items:
     offset, size_wh = 0.0, None
     errors: list[MediaError] = []
@@ -133,7 +161,7 @@ def _joined(
     if not chapters_in_order(files):
         yield f"{files[0]}: the GoPro chapters are not given in the order of recording. Give their folder instead."
     for path, length in zip(files, lengths, strict=True):
-        if offset >= end:
+        if offset >= end or demand.enough:
             break
         if length and offset + length <= start:
             offset += length
@@ -144,7 +172,11 @@ def _joined(
             with open_footage(
                 path, start=skip, end=end - offset, fps=fps, threads=threads, warn=warnings.append
             ) as part:
+                if demand.wants:
+                    part.decode_only(partial(_wants_later, demand.wants, offset))
                 for frame in part:
+                    if demand.enough:
+                        part.stop()
                     if frame.time is None:
                         raise MediaError(f"{path}: a still picture cannot be joined. Read its folder with --fps.")
                     yield from _drain(warnings)
@@ -162,17 +194,22 @@ def _joined(
         raise MediaError(f"{files[-1]}: the ride ends at {offset:.1f} s, before the start at {start:g} s.")
 
 
+def _wants_later(wants: Wants, offset: float, after: float, time: float) -> bool:
+    return wants(offset + after, offset + time)
+
+
 def _drain(warnings: list[str]) -> Iterator[str]:
     while warnings:
         yield warnings.pop(0)
 
 
-def _length(path: Path, fps: float | None) -> float | None:
+def _survey(path: Path, fps: float | None) -> tuple[float | None, bool]:
+    """Its length, and whether it is seekable."""
     try:
         with open_footage(path, fps=fps, threads=1) as part:
-            return part.duration
+            return part.duration, part.seekable
     except MediaError:
-        return None  # reported when its turn comes
+        return None, False  # reported when its turn comes
 
 
 def _numbered_frames(folder: Path, files: list[Path], fps: float, start: float, end: float) -> _Items:

@@ -31,7 +31,7 @@ class Frame:
 
     def __init__(
         self,
-        raster: BgrRaster | DecodedRaster,
+        raster: BgrRaster | DecodedRaster | None,
         time: float | None,
         size_wh: tuple[int, int],
         orientation: Orientation = UPRIGHT,
@@ -54,6 +54,17 @@ class Frame:
         raster = BgrRaster(np.ascontiguousarray(array))
         return cls(raster, time, raster.size_wh)
 
+    @property
+    def decoded(self) -> bool:
+        """False for a frame that `Footage.decode_only` has passed over. It has its time and size, but no pixels."""
+        return self._raster is not None
+
+    @property
+    def _stored(self) -> BgrRaster | DecodedRaster:
+        if self._raster is None:
+            raise ValueError(f"The frame at {self.time} s has no pixels, since it was not wanted when it was decoded.")
+        return self._raster
+
     @cached_property
     def pixels(self) -> np.ndarray:
         """The whole picture in BGR."""
@@ -62,7 +73,7 @@ class Frame:
     @cached_property
     def monochrome(self) -> bool:
         """Whether no pixel of this frame has a color of its own, as from a gray or infrared camera."""
-        return self._raster.is_monochrome()
+        return self._stored.is_monochrome()
 
     def region(self, xyxy: tuple[int, int, int, int], shrink: int = 1) -> np.ndarray:
         """The BGR pixels of a box inside the picture, averaged over squares of `shrink`, a power of two."""
@@ -85,9 +96,9 @@ class Frame:
         if turn.transpose:
             x0, y0, x1, y1 = y0, x0, y1, x1
             width, height, full_width, full_height = height, width, full_height, full_width
-        columns, rows = self._raster.size_wh
+        columns, rows = self._stored.size_wh
         span = (x0 * columns / full_width, y0 * rows / full_height, x1 * columns / full_width, y1 * rows / full_height)
-        crop = self._raster.crop(span, width, height)
+        crop = self._stored.crop(span, width, height)
         if turn.transpose:
             crop = cv2.transpose(crop)
         if turn.mirror_x:

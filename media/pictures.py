@@ -39,6 +39,7 @@ _BACKDROP = (128, 128, 128, 255)  # behind transparent parts: neither a lamp nor
 _QUALITY = 95  # with full chroma, so that a small lamp keeps its color
 # Browsers show a GIF frame of 10 ms or less for 100 ms, and files are made to look right in them.
 _SHORTEST_MS, _DEFAULT_MS = 10, 100
+_STRIP = 64  # rows converted at once; Pillow would make two more copies of a whole picture
 _QUARTER_TURNS = (5, 6, 7, 8)  # of the EXIF orientations
 _DECODE_ERRORS = (OSError, ValueError, SyntaxError, EOFError, RuntimeError, IndexError)
 
@@ -106,7 +107,12 @@ def _to_bgr(image: Image.Image) -> np.ndarray:
         with suppress(ImageCms.PyCMSError, OSError):
             source = ImageCms.ImageCmsProfile(io.BytesIO(profile))
             image = ImageCms.profileToProfile(image, source, ImageCms.createProfile("sRGB"), outputMode="RGB") or image
-    return cv2.cvtColor(np.asarray(image if image.mode == "RGB" else image.convert("RGB")), cv2.COLOR_RGB2BGR)
+    image = image if image.mode == "RGB" else image.convert("RGB")
+    bgr = np.empty((image.height, image.width, 3), np.uint8)
+    for top in range(0, image.height, _STRIP):
+        rows = bgr[top : top + _STRIP]
+        cv2.cvtColor(np.asarray(image.crop((0, top, image.width, top + len(rows)))), cv2.COLOR_RGB2BGR, rows)
+    return bgr
 
 
 def is_animated(path: Path) -> bool:

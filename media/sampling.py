@@ -7,6 +7,8 @@ import numpy as np
 
 Span = tuple[float, float, float, float]  # x0, y0, x1, y1, where pixel i reaches from i to i + 1
 
+_MOST_ROWS = 8  # evenly spread, that one pixel is averaged from. A thumbnail's time goes into fetching rows.
+
 
 def sample(plane: np.ndarray, span: Span, width: int, height: int) -> np.ndarray:
     """Area-average to shrink and interpolate to enlarge. The result may be a view of the plane."""
@@ -19,6 +21,10 @@ def sample(plane: np.ndarray, span: Span, width: int, height: int) -> np.ndarray
         doubled = cv2.resize(part, (2 * part.shape[1], 2 * part.shape[0]), interpolation=cv2.INTER_LINEAR)
         column, row = int(2 * (x0 - left)), int(2 * (y0 - top))
         return doubled[row : row + height, column : column + width]
+    if step_y > _MOST_ROWS and step_y % _MOST_ROWS == 0 == y0 % 1:
+        stride = int(step_y) // _MOST_ROWS
+        wide = sample(plane[int(y0) + stride // 2 :: stride], (x0, 0, x1, height * _MOST_ROWS), width * stride, height)
+        return cv2.resize(wide, (width, height), interpolation=cv2.INTER_AREA)
     if step_x >= 2 and step_y >= 2:
         # Halving is the one area average that OpenCV vectorizes, so repeat it.
         larger = sample(plane, span, 2 * width, 2 * height)

@@ -18,6 +18,7 @@ from .errors import MAX_VIDEO_PIXELS, EndedEarly, MediaError, check_readable, ch
 from .frame import SAME_TIME, Frame
 from .hardware import open_accelerated
 from .joins import JOINABLE_FORMATS, TICKS_A_SECOND, RunningClock, from_key_frame, has_restarts
+from .skipping import Decoded, Demand, Undecoded, decode_wanted
 from .truncation import is_cut_short, lacks_index
 
 _ASSUMED_FPS = 25  # FFmpeg's own guess for a stream that states no rate
@@ -45,6 +46,8 @@ class VideoFile:
         self._restarts = self._format in JOINABLE_FORMATS and path.is_file() and has_restarts(path)
         if self._restarts:
             self._stated_end, self.duration = None, self._measure()
+        # Whether a part is reached without going through all before it. A seek in an AVI file loses the frames' times.
+        self.seekable = not (self._restarts or self._untimed or self._format == "avi") and path.is_file()
         # A picture under another name: FFmpeg would ignore its EXIF orientation.
         self.is_picture = self._format in ("png_pipe", "webp_pipe", "tiff_pipe", "bmp_pipe") or (
             self._format == "jpeg_pipe" and path.suffix.lower() not in (".mjpg", ".mjpeg")
@@ -104,27 +107,40 @@ class VideoFile:
             return min(end, (self._container.duration or 0) / av.time_base) or None
         return None
 
-    def _stamp(self, frame: av.VideoFrame) -> float | None:
+    def _stamp(self, frame: av.VideoFrame | Undecoded) -> float | None:
         # AVI stores only the order of decoding, so with B-frames the guessed presentation times come out shuffled.
-        ticks = frame.dts if self._format == "avi" else frame.pts
-        if self._untimed or ticks is None or not self._track.time_base:
-            return None
-        return float(ticks * self._track.time_base) - self._origin
+        ticks = frame.dts if self._format == "avi" and not isinstance(frame, Undecoded) else frame.pts
+        return None if self._untimed or ticks is None or not self._track.time_base else self._seconds(ticks)
 
-    def _decode_from(self, start: float) -> Iterator[tuple[av.VideoFrame | None, bool]]:
+    def _seconds(self, ticks: int) -> float:
+        unit = self._track.time_base or 1
+        return ticks * unit.numerator / unit.denominator - self._origin
+
+    def _decode(self, packets: Iterator[av.Packet], start: float, demand: Demand) -> Decoded:
+        def wanted(earlier: int, ticks: int) -> bool:
+            after, time = self._seconds(earlier), self._seconds(ticks)
+            if time < start - SAME_TIME:
+                return False
+            return demand.wants is None or after < start - SAME_TIME or demand.wants(after, time)
+
+        if self._untimed or self._format == "avi" or not (start or demand.wants):
+            return decode(packets, self._track)
+        return decode_wanted(packets, self._track, wanted)
+
+    def _decode_from(self, start: float, demand: Demand) -> Decoded:
         """Decode from a key frame at or before `start`, or from the beginning where the file cannot seek."""
         if self._restarts:
             first_tick = (start + SAME_TIME + self._origin) * TICKS_A_SECOND
-            yield from decode(from_key_frame(self._packets(), first_tick), self._track)
+            yield from self._decode(from_key_frame(self._packets(), first_tick), start, demand)
             return
-        if start > 0 and not self._untimed and self._format != "avi" and self._path.is_file():
+        if start > 0 and self.seekable:
             for margin in _SEEK_MARGINS:
                 if margin >= start:
                     break
                 with suppress(FFmpegError):
                     ticks = int((start - margin + self._origin) / (self._track.time_base or 1))
                     self._container.seek(ticks, stream=self._track)
-                    frames = decode(self._packets(), self._track)
+                    frames = self._decode(self._packets(), start, demand)
                     first = next((frame for frame, sound in frames if frame is not None and sound), None)
                     stamp = None if first is None else self._stamp(first)
                     if stamp is not None and stamp <= start + SAME_TIME:
@@ -133,9 +149,9 @@ class VideoFile:
                         return
             self.close()
             self._open()
-        yield from decode(self._packets(), self._track)
+        yield from self._decode(self._packets(), start, demand)
 
-    def read(self, start: float, end: float) -> Generator[Frame | str, None, None]:
+    def read(self, start: float, end: float, demand: Demand) -> Generator[Frame | str, None, None]:
         """The frames from `start` up to `end`, with warnings among them as text."""
         path, step = self._path, self._step
         display, stored_size = None, None
@@ -145,7 +161,7 @@ class VideoFile:
         if self._fallback:
             yield f"{path}: {self._fallback}"
         try:
-            for frame, sound in self._decode_from(start):
+            for frame, sound in self._decode_from(start, demand):
                 if frame is None:
                     skipped.lost += 1
                     continue
@@ -164,6 +180,7 @@ class VideoFile:
                         yield self._estimate_warning(time)
                 else:
                     time = max(stamp + shift, 0.0)
+                end = time if demand.enough else end
                 if time >= end - SAME_TIME:
                     break
                 if time < start - SAME_TIME:
@@ -171,6 +188,9 @@ class VideoFile:
                     continue
                 skipped.note(previous, time, step, sound)
                 if not sound:
+                    continue
+                if isinstance(frame, Undecoded):
+                    yield from [Frame(None, time, display.size_wh)] if display else ()
                     continue
                 size = (frame.width, frame.height)
                 if display is None:

@@ -17,13 +17,15 @@ from .errors import MediaError, describe
 
 _CONTAINERS = {".mp4": "mp4", ".m4v": "mp4", ".mov": "mov", ".mkv": "matroska"}
 _TICK = Fraction(1, 90_000)  # every usual frame rate is a whole number of these
+_LEAN = ":rc-lookahead=1:bframes=0"  # each frame that x264 holds back costs it some 8 MB at 1080p
 _BT709_MATRIX = 1  # in ITU-T H.273
 
 
 class VideoWriter:
     """A context manager. The file appears when the block ends, and not at all if the block raises.
 
-    4:2:0 video has even sides, so an odd side gains a repeated row or column.
+    4:2:0 video has even sides, so an odd side gains a repeated row or column. A `lean` encoder holds fewer frames
+    in memory, and writes a somewhat larger file.
     """
 
     def __init__(
@@ -35,6 +37,7 @@ class VideoWriter:
         crf: int = 23,
         preset: str = "veryfast",
         threads: int | None = None,
+        lean: bool = False,
     ) -> None:
         self._path, self._size_wh, self._fps = Path(path), tuple(size_wh), fps
         if self._path.suffix.lower() not in _CONTAINERS:
@@ -42,7 +45,7 @@ class VideoWriter:
         if not fps > 0 or min(size_wh) < 1:
             raise MediaError(f"{path}: cannot write {size_wh[0]}x{size_wh[1]} video at {fps:g} frames a second.")
         # Without cpu-independent, x264 on an AVX-512 processor gives other bytes from run to run.
-        self._options = {"crf": str(crf), "preset": preset, "x264-params": "cpu-independent=1"}
+        self._options = {"crf": str(crf), "preset": preset, "x264-params": "cpu-independent=1" + _LEAN * lean}
         self._threads = threads
         self._reformatter = VideoReformatter()
         self._time: float | None = None

@@ -1,6 +1,8 @@
-"""The finder: where in a picture there may be a head, a marker or a sign."""
+"""The finder: where in a picture there may be a lamp, a head, a marker or a sign."""
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import cv2
 import numpy as np
@@ -14,11 +16,20 @@ from .sessions import Folder, Net
 _MULTIPLE = 16  # the net halves a picture four times
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Candidate:
     box: Boxes
     score: float
     group: Group
+    span: float | None = None  # of the signal that is expected there
+
+    @cached_property
+    def place(self) -> list[float]:
+        return self.box[:2].tolist()
+
+    @cached_property
+    def size(self) -> float:
+        return math.sqrt(self.box[2] * self.box[3])
 
 
 class Finder:
@@ -26,7 +37,7 @@ class Finder:
         self.net = Net(models, "finder", threads, provider)
 
     def find(self, picture: NDArray[np.uint8], least: float) -> list[Candidate]:
-        """Parts from 4 to 44 pixels across in a BGR picture, best first."""
+        """Parts from 3 to 44 pixels across in a BGR picture, best first."""
         h, w = picture.shape[:2]
         padded = cv2.copyMakeBorder(picture, 0, -h % _MULTIPLE, 0, -w % _MULTIPLE, cv2.BORDER_REPLICATE)
         maps = self.net(padded[None])[0]

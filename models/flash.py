@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from .chances import softmax
 from .history import resample
 from .outputs import Rhythm
 from .sessions import Folder, Net
@@ -12,6 +13,8 @@ Series = NDArray[np.floating]
 # A flasher's half cycle can be as short as 0.3 s, and must be seen twice.
 LEAST_LOOKS_A_SECOND = 5.5
 _LATEST_LOOKS = 30  # a far signal is looked at less often
+# The net knows 35 to 80 flashes a minute. Played at these speeds, it knows 9 to 160.
+_OTHER_SPEEDS = (0.5, 2.0, 4.0)
 
 
 class Flash:
@@ -19,11 +22,16 @@ class Flash:
         self.net = Net(models, "flash", 1, provider)
 
     def judge(self, times: Series, lit: Series, dark: Series) -> tuple[Rhythm, float]:
-        """The likeliest rhythm and its chance."""
+        """The likeliest rhythm and its chance. A lamp that blinks at a rate no flasher has is not called steady, since
+        the video may have been sped up or slowed down."""
         if len(times) < 3 or np.median(np.diff(times[-_LATEST_LOOKS:])) > 1 / LEAST_LOOKS_A_SECOND:
             return Rhythm.UNKNOWN, 1.0
-        logits = self.net(resample(times, lit, dark)[None])[0]
-        return Rhythm(int(logits.argmax())), float(1 / np.exp(logits - logits.max()).sum())
+        chances = softmax(self.net(resample(times, lit, dark)[None]))[0]
+        if chances.argmax() == Rhythm.STEADY and dark.max() > 0.5:
+            others = softmax(self.net(np.stack([resample(times / speed, lit, dark) for speed in _OTHER_SPEEDS])))
+            if (blinks := float(others[:, Rhythm.FLASHING].max())) > 0.5:
+                return Rhythm.UNKNOWN, blinks
+        return Rhythm(int(chances.argmax())), float(chances.max())
 
 
 def flashes_per_minute(times: Series, lit: Series) -> int:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .crops import Boxes
-from .outputs import FINDER_STRIDE, Group
+from .outputs import STRIDE, Group
 
 
 def peaks(maps: NDArray[np.float32], least: float) -> tuple[Boxes, NDArray[np.float32], NDArray[np.intp]]:
@@ -19,7 +19,7 @@ def peaks(maps: NDArray[np.float32], least: float) -> tuple[Boxes, NDArray[np.fl
     dx, dy, log_w, log_h = maps[len(Group) :, ys, xs]
     cells = np.stack([xs + 0.5 + dx, ys + 0.5 + dy, np.exp(log_w.clip(-0.5, 4)), np.exp(log_h.clip(-0.5, 4))], axis=1)
     scores = 1 / (1 + np.exp(-heat[ys, xs]))
-    return (cells * FINDER_STRIDE).astype(np.float32), scores, maps[: len(Group), ys, xs].argmax(axis=0)
+    return (cells * STRIDE).astype(np.float32), scores, maps[: len(Group), ys, xs].argmax(axis=0)
 
 
 def overlaps(a: Boxes, b: Boxes) -> tuple[NDArray[np.float32], NDArray[np.float32]]:

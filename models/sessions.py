@@ -10,18 +10,26 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..rulebooks.parts import LOOKS
-from .outputs import FINDER_CHANNELS, FLASH_STEP, FLASH_STEPS, SPEEDS
+from ..workers import atomic_path
+from .outputs import FINDER_CHANNELS, FLASH_STEP, FLASH_STEPS, SIGNAL_COLUMNS, SIGNAL_MAPS, SPEEDS
 
 if TYPE_CHECKING:
     from onnxruntime import InferenceSession
 
 SHIPPED = Path(__file__).parent / "weights"
-NETS = ("finder", "reader", "flash")
-# Stored in each file. Weights whose outputs mean something else must never be read as these.
+NETS = ("finder", "reader", "signal", "flash", "rails")
+EVIDENCE = "evidence.json"
+# A folder that lacks these is read with the shipped ones.
+_ADDED_SINCE_VERSION_1 = ("signal.onnx", "rails.onnx", EVIDENCE)
+_LOOKS = f"{' '.join(map(str, LOOKS))}; speeds {' '.join(map(str, SPEEDS))}"
+# Stored in each file, by version. Weights whose outputs mean something else must never be read as these. The finder
+# and the reader of version 1 box a color light's whole head, and those of version 2 its lamp.
 LAYOUTS = {
-    "finder": f"finder 1: {FINDER_CHANNELS} maps",
-    "reader": f"reader 1: {' '.join(map(str, LOOKS))}; speeds {' '.join(map(str, SPEEDS))}",
-    "flash": f"flash 1: {FLASH_STEPS} steps of {FLASH_STEP} s",
+    "finder": {version: f"finder {version}: {FINDER_CHANNELS} maps" for version in (1, 2)},
+    "reader": {version: f"reader {version}: {_LOOKS}" for version in (1, 2)},
+    "signal": {1: f"signal 1: {SIGNAL_COLUMNS} columns, {SIGNAL_MAPS} maps; {_LOOKS}"},
+    "flash": {1: f"flash 1: {FLASH_STEPS} steps of {FLASH_STEP} s"},
+    "rails": {1: "rails 1: center, scale and 4 tracks beside"},
 }
 LAYOUT_KEY = "wayside.layout"
 # ONNX Runtime reads this as it is imported. Without it, it keeps a device ID and reports its use over the network.
@@ -34,25 +42,33 @@ class ModelError(Exception):
     """Weights that are missing or do not fit, or an execution provider that is not there."""
 
 
-def model_path(models: Folder, net: str) -> Path:
+def model_path(models: Folder, name: str) -> Path:
     folder = SHIPPED if models is None else Path(models)
-    path = folder / f"{net}.onnx"
+    path = folder / name
+    if folder.is_dir() and name in _ADDED_SINCE_VERSION_1 and not path.exists():
+        return SHIPPED / name
     if not path.is_file():
         cause = f"it has no {path.name}" if folder.is_dir() else "there is no such folder"
         raise ModelError(f"{folder}: {cause}. Give a folder that 'wayside train' wrote.")
     return path
 
 
+def copy_net(net: str, models: Folder, out: Path) -> None:
+    with atomic_path(out / f"{net}.onnx") as draft:
+        draft.write_bytes(model_path(models, f"{net}.onnx").read_bytes())
+
+
 def fingerprint(models: Folder = None) -> str:
     """Changes whenever the weights do."""
-    return hashlib.sha256(b"".join(model_path(models, net).read_bytes() for net in NETS)).hexdigest()[:16]
+    names = [*(f"{net}.onnx" for net in NETS), EVIDENCE]
+    return hashlib.sha256(b"".join(model_path(models, name).read_bytes() for name in names)).hexdigest()[:16]
 
 
 class Net:
     """One ONNX file with one input and one output. `seconds` adds up the time that it has run."""
 
     def __init__(self, models: Folder, name: str, threads: int = 1, provider: str | None = None) -> None:
-        self._session = _open_session(models, name, threads, provider)
+        self._session, self.version = _open_session(models, name, threads, provider)
         self._input = self._session.get_inputs()[0].name
         self.name, self.seconds = name, 0.0
 
@@ -63,10 +79,10 @@ class Net:
         return out
 
 
-def _open_session(models: Folder, net: str, threads: int, provider: str | None) -> "InferenceSession":
+def _open_session(models: Folder, net: str, threads: int, provider: str | None) -> tuple["InferenceSession", int]:
     import onnxruntime
 
-    path = model_path(models, net)
+    path = model_path(models, f"{net}.onnx")
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads, options.inter_op_num_threads = threads, 1
     options.add_session_config_entry("session.intra_op.allow_spinning", "0")  # a spinning thread starves the decoder
@@ -78,10 +94,11 @@ def _open_session(models: Folder, net: str, threads: int, provider: str | None) 
     except Exception as error:  # ONNX Runtime's errors share no base class
         raise ModelError(f"{path}: this is not a model that ONNX Runtime can open ({error}).") from None
     layout = session.get_modelmeta().custom_metadata_map.get(LAYOUT_KEY)
-    if layout != LAYOUTS[net]:
+    version = next((version for version, known in LAYOUTS[net].items() if known == layout), None)
+    if version is None:
         cause = "was not made by 'wayside train'" if layout is None else f"has other outputs ({layout[:40]}...)"
         raise ModelError(f"{path}: it {cause}, so it does not fit as the {net}. Train again with this release.")
-    return session
+    return session, version
 
 
 def _providers(wanted: str | None, available: list[str]) -> list[str]:

@@ -7,17 +7,19 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from urllib.parse import quote
 
 import cv2
-import jinja2
 
 from ..rulebooks import Appearance, Family, Mount, Rulebook, SignFace, Status
 from ..vision.reading import Action, Governs, Kind, Reading
 from ..workers import atomic_path
 from . import lamp_plot, ride_plots, saved, wording
 from .ride import Ride, is_deleted
+
+if TYPE_CHECKING:
+    import jinja2
 
 DRAWING_PX = 300  # twice its size on the page, for sharp screens
 _LIT, _UNLIT = 0.25, 0.75  # moments in the middle of each half of a drawing's flash
@@ -185,7 +187,9 @@ def _plots(reading: Reading) -> dict[str, Any] | None:
     return {"start": start, "end": end, "heads": heads}
 
 
-def _template() -> jinja2.Template:
+def _template() -> "jinja2.Template":
+    import jinja2  # a run with no report starts sooner without it
+
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
         autoescape=True,

@@ -52,7 +52,8 @@ def write_video(
 
 
 def _write_pictures(path: Path, ride: Ride, threads: int | None, progress: Progress | None) -> None:
-    with ride.source.open(threads, warn=lambda _said_already: None) as footage:
+    # Encoding sets the pace, so frames decoded ahead by further threads would only wait in memory.
+    with ride.source.open(1, warn=lambda _said_already: None) as footage:
         frames = islice(footage, ride.frames)  # stops short of the fault that ended the first pass, if any
         if not (head := list(islice(frames, 2))):
             raise MediaError(f"{path}: not written, since {ride.source.name} changed while it was read.")
@@ -60,8 +61,9 @@ def _write_pictures(path: Path, ride: Ride, threads: int | None, progress: Progr
             (ride.frames - 1, ride.seconds) if ride.frames else (1, (head[-1].time or 0) - (head[0].time or 0))
         )
         fps = steps / seconds if seconds else 1.0
-        with VideoWriter(path, head[0].size_wh, fps, threads=threads) as writer:
-            for frame, time, showing in with_readings(chain(head, frames), ride.readings):
+        with VideoWriter(path, head[0].size_wh, fps, threads=threads, lean=True) as writer:
+            first = (head.pop(0) for _ in range(len(head)))  # so that their pixels are not kept to the end
+            for frame, time, showing in with_readings(chain(first, frames), ride.readings):
                 picture = draw_readings(frame.pixels, showing, time) if showing else frame.pixels
                 writer.write(picture, time - (ride.source.start or 0))
                 if progress:

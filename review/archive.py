@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import shutil
 import threading
 import uuid
 from collections import Counter
@@ -17,13 +18,16 @@ from ..media import MediaError
 from ..reports.lines import write_csv, write_csv_rows, write_jsonl
 from ..reports.ride import Source
 from ..rulebooks import Status
-from ..workers import WorkerError, atomic_path, remove_drafts, run_tasks
+from ..workers import WorkerError, atomic_path, remove_drafts, run_tasks, workers_of
 from .logs import LogOptions, find_logs
 from .outputs import OutputError, Outputs, OutputWriter, check_writable, refuse_overwriting
-from .reviewer import ReaderFactory, Reviewer
+from .readers import ReaderFactory
+from .reviewer import Reviewer
+from .splitting import Splitter, Stretch
 
 SUMMARY = "summary.csv"
 _RECORDS = ".wayside"  # a record for each finished source, of what it was read with
+_PARTS = "parts"  # among the records, where the workers that share a video meet
 _NAME_BYTES = 200  # of a source's name in those of its results; most file systems allow 255 in all
 
 
@@ -54,6 +58,7 @@ class Archive:
     outputs: Outputs = field(default_factory=Outputs)  # bare names, which follow each source's own
     csv: bool = False
     cab: bool = False
+    split: bool = True  # whether a long video may be shared among the workers
     threads: int | None = None
     log: LogOptions = field(default_factory=LogOptions)
 
@@ -100,7 +105,7 @@ class Archive:
         waiting = [job for job in jobs if job.source.name not in outcomes]
         if waiting:
             (self.folder / SUMMARY).unlink(missing_ok=True)  # it is there only when it matches the results
-        for job, future in run_tasks(executor, Job.do, waiting):
+        for job, future in run_tasks(executor, Job.do, self._with_long_ones_read(waiting, executor)):
             try:
                 outcome = future.result()
             except WorkerError as error:
@@ -108,7 +113,20 @@ class Archive:
             outcomes[job.source.name] = outcome
             yield outcome
         remove_drafts(self.folder)
+        shutil.rmtree(self.folder / _RECORDS / _PARTS, ignore_errors=True)  # a run that was killed leaves its own
         _write_summary(self.folder / SUMMARY, (outcomes[job.source.name] for job in jobs))
+
+    def _with_long_ones_read(self, jobs: list["Job"], executor: Executor) -> Iterator["Job"]:
+        """A source that is more than one worker's share of the run is read by all. One then writes its files."""
+        workers = workers_of(executor)
+        if not self.split or workers == 1:
+            yield from jobs
+            return
+        splitter = Splitter(executor, self.factory, self.threads, self.folder.absolute() / _RECORDS / _PARTS)
+        sizes = [job.size() for job in jobs]
+        share = sum(sizes) / workers
+        for job, size in zip(jobs, sizes, strict=True):
+            yield job.read_in_parts(splitter) if size > share else job
 
 
 class StorageError(Exception):
@@ -120,9 +138,22 @@ class Job:
     archive: Archive
     source: Source
     run: str
+    stamp: str | None = None  # from before the workers read its `stretches`, where they have
+    stretches: list[Stretch] | None = None
 
     def files(self) -> list[Path]:
         return [self._result(), *self._outputs().named().values()]
+
+    def size(self) -> int:
+        return sum(facts[1] for facts in map(_size_and_time, self.source.files()) if facts)
+
+    def read_in_parts(self, splitter: Splitter) -> "Job":
+        """The job with its reading done. One that cannot be split, or whose parts fail, is left to one worker."""
+        stamp = self._stamp()
+        with suppress(MediaError, WorkerError):
+            if seams := splitter.plan(self.source):
+                return replace(self, stamp=stamp, stretches=list(splitter.read(self.source, seams)))
+        return self
 
     def recall(self) -> Outcome | None:
         """The outcome of an earlier run, if that finished and nothing has changed since."""
@@ -139,7 +170,7 @@ class Job:
             raise StorageError(
                 f"{self.archive.folder}: a worker cannot see it. Use storage that all share at one path."
             )
-        stamp = self._stamp()  # taken first, so that a file still being copied is read again next time
+        stamp = self.stamp or self._stamp()  # taken first, so that a file still being copied is read again next time
         self._record().unlink(missing_ok=True)
         outcome = self._read()
         if outcome.error is None:
@@ -153,7 +184,7 @@ class Job:
         archive = self.archive
         reviewer, warnings = _reviewer(archive, self.run)
         counts: Counter[str] = Counter()
-        with reviewer.review(self.source, deliver=lambda _reading: None) as ride:
+        with reviewer.review(self.source, deliver=lambda _reading: None, stretches=self.stretches) as ride:
             if reviewer.interruption:  # a rerun reads this source whole
                 raise reviewer.interruption
             # Earlier results are of a file or settings that have changed. Those of a file since moved are kept.

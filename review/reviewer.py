@@ -3,37 +3,20 @@
 import logging
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from typing import Protocol
 
-from ..media import Frame, MediaError
+from ..media import Frame
 from ..models import ModelError
 from ..reports.ride import Progress, Ride, Source, Warn
 from ..reports.wording import clock
-from ..rulebooks import Rulebook
 from ..vision.reading import Reading
 from .checks import run_checks
 from .logs import LogError, LogOptions, read_motion
+from .readers import ReaderFactory, describe_failure
+from .splitting import Stretch
 from .spool import Spool
 from .wrong_book import better_book
 
 _LOG = logging.getLogger("wayside")
-
-
-class FrameReader(Protocol):
-    """The part of `Recognizer` that a review uses."""
-
-    @property
-    def rulebook(self) -> Rulebook: ...
-
-    def read_frames(self, frames: Iterable[Frame], source: str) -> Iterator[Reading]: ...
-
-    def finish(self) -> list[Reading]: ...
-
-
-class ReaderFactory(Protocol):
-    """Makes a recognizer, as `functools.partial(Recognizer, rulebook)` does. Workers need it to be picklable."""
-
-    def __call__(self, *, warn: Warn) -> FrameReader: ...
 
 
 def attach_motion(ride: Ride, log: LogOptions, warn: Warn) -> bool:
@@ -70,17 +53,22 @@ class Reviewer:
 
     @contextmanager
     def review(
-        self, source: Source, deliver: Callable[[Reading], object], progress: Progress | None = None
+        self,
+        source: Source,
+        deliver: Callable[[Reading], object],
+        progress: Progress | None = None,
+        stretches: Iterable[Stretch] | None = None,
     ) -> Iterator[Ride]:
         """Read `source`, handing each reading to `deliver`. The ride's readings last until the block ends.
 
+        With `stretches`, workers do the reading, and it is only checked here.
         After Ctrl-C the block still gets the partial ride, and the interruption is raised when it has ended.
         """
         with Spool() as spool:
             ride, self.interruption = Ride(source, spool, frames=0), None
             self.log_failed = not attach_motion(ride, self._log, self._warn)
             try:
-                for reading in run_checks(self._read(ride, progress), ride, self.rulebook, cab=self._cab):
+                for reading in run_checks(self._read(ride, progress, stretches), ride, self.rulebook, cab=self._cab):
                     spool.add(reading)
                     deliver(reading)
             except (KeyboardInterrupt, SystemExit) as interruption:
@@ -92,24 +80,39 @@ class Reviewer:
             if self.interruption:
                 raise self.interruption
 
-    def _read(self, ride: Ride, progress: Progress | None) -> Iterator[Reading]:
+    def _read(self, ride: Ride, progress: Progress | None, stretches: Iterable[Stretch] | None) -> Iterator[Reading]:
         """The readings up to any failure, which ends them quietly so that the checks let go of those they hold."""
         source = ride.source
         try:
+            if stretches is not None:
+                yield from self._gather(ride, progress, stretches)
+                return
             with source.open(self._threads, self._warn) as footage:
+                footage.decode_only(self._reader.wants)
                 yield from self._reader.read_frames(_counted(footage, ride, footage.duration, progress), source.name)
         except ModelError as interruption:
             self._interrupt(ride, interruption)
         except (KeyboardInterrupt, SystemExit) as interruption:
             self._interrupt(ride, interruption)
             with suppress(Exception):  # it was stopped in mid-step, and the settled readings must still be saved
-                yield from self._reader.finish() if ride.frames else ()
-        except MediaError as error:
-            ride.error = str(error)
+                yield from self._reader.finish() if ride.frames and stretches is None else ()
         except Exception as error:  # whatever one file brings about, the rest must still be read
-            _LOG.debug("%s: reading failed", source.name, exc_info=True)
-            named = type(error).__module__.startswith("wayside.")
-            ride.error = f"{source.name}: {'' if named else f'reading failed with {type(error).__name__}: '}{error}"
+            ride.error = describe_failure(source, error)
+
+    def _gather(self, ride: Ride, progress: Progress | None, stretches: Iterable[Stretch]) -> Iterator[Reading]:
+        said: set[str] = set()  # parts overlap, and so may give the same warning or error
+        end = ride.source.last() if progress else None
+        for stretch in stretches:
+            for warning in (each for each in stretch.warnings if each not in said):
+                self._warn(warning)
+            if stretch.error and stretch.error not in said:
+                ride.error = " ".join(filter(None, [ride.error, stretch.error]))
+            said.update(stretch.warnings, [stretch.error or ""])
+            ride.first = ride.first if ride.frames else stretch.first
+            ride.frames, ride.last = (ride.frames or 0) + stretch.frames, stretch.last
+            yield from stretch.readings
+            if progress:
+                progress(ride.seconds, end and end - (ride.first or 0))
 
     def _interrupt(self, ride: Ride, interruption: BaseException) -> None:
         self.interruption = interruption

@@ -1,7 +1,7 @@
 """What is read as one ride: a file, a folder of frames, or several files joined."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -17,7 +17,7 @@ def find_sources(
     start: float | None = None,
     end: float | None = None,
     fps: float | None = None,
-    leave_out: Path | None = None,
+    leave_out: Sequence[Path | None] = (),
 ) -> tuple[list[Source], list[str]]:
     """The sources that the inputs stand for, and a line for each folder that gave none.
 
@@ -39,10 +39,11 @@ def find_sources(
     return sources, errors
 
 
-def _walk(folder: Path, as_frames: bool, leave_out: Path | None) -> list[Path]:
+def _walk(folder: Path, as_frames: bool, leave_out: Sequence[Path | None]) -> list[Path]:
     files = find_footage(folder)
-    if leave_out and folder.resolve() in (results := leave_out.resolve()).parents:
-        files = [file for file in files if results not in file.resolve().parents]
+    for results in (each.resolve() for each in leave_out if each):
+        if folder.resolve() in results.parents:
+            files = [file for file in files if results not in file.resolve().parents]
     if not files:
         raise MediaError(f"{folder}: the folder holds no videos or pictures.")
     return [file.parent if as_frames and file.suffix.lower() in PICTURE_SUFFIXES else file for file in files]

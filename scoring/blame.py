@@ -3,36 +3,15 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from enum import StrEnum
-from typing import Protocol
 
 from ..rulebooks import Status
-from ..vision import Box, Reading
+from ..vision import Reading, Seen, Step
 from .matching import heads_read, holds
 from .target import Target
 
 _DARK = "D"
 # A second track, or a second detection in the same look, matters once it has this share of the looks.
 _SUBSTANTIAL = 0.25
-
-
-class Seen(Protocol):
-    @property
-    def track(self) -> int: ...
-    @property
-    def box(self) -> Box: ...
-    @property
-    def heads(self) -> tuple[str, ...]: ...
-    @property
-    def chance(self) -> float: ...
-
-
-class Step(Protocol):
-    @property
-    def time(self) -> float | None: ...
-    @property
-    def candidates(self) -> tuple[tuple[float, float, float], ...]: ...
-    @property
-    def detections(self) -> tuple[Seen, ...]: ...
 
 
 class Stage(StrEnum):

@@ -57,6 +57,7 @@ def profile(path: Path, book: str, settings: dict[str, Any], repeat: int = 1) ->
     recognizer, readings, latencies, played = Recognizer(book, **settings), [], [], 0.0
     began = perf_counter()
     with join_footage([path] * repeat, threads=settings.get("threads"), warn=lambda _: None) as footage:
+        footage.decode_only(recognizer.wants)
         for frame in footage:
             arrived, played = perf_counter(), frame.time or 0.0
             readings += [replace(reading, evidence=Evidence()) for reading in recognizer.update(frame)]

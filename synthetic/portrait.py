@@ -16,6 +16,7 @@ from .world.light import Light
 
 _PAPER = (244, 238, 232)
 _FINISH = Finish((24, 24, 24), (52, 52, 52), (150, 150, 150), 46, 0.0, Optics(1.25, 1.0, 9.0, visor=0.0), Flasher(60))
+_LADDER_DEPTH = -0.45  # meters; ladders and platforms lie behind it, and a rulebook prints none
 _WHITE = (1.0, 1.0, 1.0)
 _INKS = {"R": (0.01, 0.01, 1.0), "Y": (0.0, 0.55, 1.0), "G": (0.22, 0.7, 0.0), "amber": (0.2, 0.7, 1.0)}
 
@@ -29,6 +30,7 @@ def portrait(subject: Appearance | SignFace, height_px: int = 160, time: float =
         sketch = build_signal(
             rng, subject, Build(style="searchlight", finish=_FINISH, spacing="apart"), style=Style.REALISTIC
         )
+        sketch = replace(sketch, shapes=[shape for shape in sketch.shapes if shape.depth > _LADDER_DEPTH])
         under = {Mount.HIGH: 1.0, Mount.DWARF: 0.4, Mount.CAB: 0.1}[subject.mount]
     left, _, right, top = sketch.extent
     bottom = min(part.extent[1] for part in sketch.parts) - under

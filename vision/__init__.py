@@ -3,6 +3,7 @@
 from .area import AreaError
 from .reading import Action, Box, Evidence, Governs, Kind, Reading, ReadingError, Review
 from .recognizer import Recognizer
+from .steps import Seen, Step
 
 __all__ = [
     "Action",
@@ -15,4 +16,6 @@ __all__ = [
     "ReadingError",
     "Recognizer",
     "Review",
+    "Seen",
+    "Step",
 ]

@@ -37,7 +37,7 @@ class Area:
     def shows(self, box: Boxes) -> bool:
         """Whether a part lies here, and far enough inside the picture to be read."""
         x, y, w, h = box.tolist()
-        inside = min(x, self.size_wh[0] - x) > 0.3 * w and min(y, self.size_wh[1] - y) > 0.3 * h
+        inside = min(x, self.size_wh[0] - x) > 0.08 * w and min(y, self.size_wh[1] - y) > 0.08 * h
         return inside and _holds(self.bounds, x, y) and not any(_holds(ignored, x, y) for ignored in self.ignored)
 
 

@@ -1,100 +1,71 @@
-"""Notices when a lamp really changes, as against early doubt that resolves, a flash, or an LED that beats."""
-
-import math
+"""Notices when a head really changes, as against early doubt that resolves, a flash, or an LED that beats."""
 
 import numpy as np
 
 from ..models.flash import Flash
 from ..models.outputs import Rhythm
-from ..rulebooks.parts import DARK, STATES, Unit
-from .lamps import RHYTHM_SECONDS, rhythm
-from .parts import COLUMNS, Part, Record
+from ..rulebooks.parts import LOOKS, Look
+from . import settings
+from .evidence import History
 
-LONGEST_BEAT = 5.2  # seconds that a steady LED can stay dark
-_SURE = 0.9
-_HOLD, _NEW = 1.0, 0.6  # seconds for which the old and the new state must have been seen
-_LEAST_LOOKS = 4
-_NEARER = 1.5  # times the size
-_UNBROKEN = 2.4  # seconds lit before a flasher has stopped: one sunlit dark spell can pass for lit
-_RHYTHM_CHECKS = 3  # in a row
-# Pixels across from which a state is firm enough for the next to count as a change.
-_SMALLEST_COLOR, _SMALLEST_OTHER = 8.0, 17.0
-_SMALLEST_RHYTHM = 13.0  # in a smaller head a flasher's unlit lens can pass for lit
+_NEARER = 1.3  # times the span
 
 
-class ChangeWatch:
-    """Watches one head since the signal's last change."""
-
-    def __init__(self, part: Part, longest_dark: float) -> None:
-        self._part, self._longest_dark = part, longest_dark
-        self.held: str | None = None
-        self.last_lit = -math.inf
-        self.next: str | None = None  # another state that has just been seen, and may be a change
-        self._unit = part.unit
-        self._rhythm: Rhythm | None = None
-        self._rhythms: list[Rhythm | None] = []
-
-    def check(self, start: float, flash: Flash, night: bool) -> float | None:
-        """The time of a change, once it is certain."""
-        record, unit = self._part.record(start), self._part.unit
-        if not record.sightings or unit in (Unit.MARKER, Unit.SIGN):
-            return None
-        if unit is not self._unit:
-            self._unit, self.held = unit, None
-        times, lit = record.times, record.lit > 0.5
-        self.last_lit = float(times[lit].max(initial=self.last_lit))
-        large = record.sizes >= (_SMALLEST_COLOR if unit is Unit.COLOR else _SMALLEST_OTHER)
-        unlit = times > self.last_lit
-        if (large & unlit).any() and times[-1] - times[unlit][0] > self._longest_dark:
-            seen_dark = record.dark[unlit].mean() > 0.5
-            if self.held not in (None, DARK) and (seen_dark or night):
-                return float(times[unlit][0])
-            self.held = DARK if seen_dark else self.held
-        firm = large & (record.lit > _SURE)
-        if not firm.any():
-            return None
-        state, since, looks = _latest_run(record, unit, firm)
-        lasted = times[firm][-1] - since if looks >= _LEAST_LOOKS else 0
-        self.next = state if self.held not in (None, state) and looks >= 2 else None
-        if self.held is None and lasted >= _HOLD:
-            self.held = state
-        elif self.next and lasted >= _NEW:
-            if not ("L" in (self.held, state) and _was_far(record, since)):
-                return since
-            self.held, self.next = state, None
-        return self._rhythm_change(record, flash, night) if self.held == state else None
-
-    def _rhythm_change(self, record: Record, flash: Flash, night: bool) -> float | None:
-        now = record.times[-1]
-        recent = self._part.record(max(now - RHYTHM_SECONDS, record.times[0]))
-        verdict, chance = rhythm(recent, flash, night)
-        lit_throughout = now - self.last_lit < 1.1 and recent.lit[recent.times < recent.times[0] + 1.1].max() > 0.5
-        firm = chance > 0.97 and verdict in (Rhythm.STEADY, Rhythm.FLASHING) and lit_throughout
-        firm = firm and recent.sizes.min() >= _SMALLEST_RHYTHM
-        self._rhythms = [*self._rhythms, verdict if firm else None][-_RHYTHM_CHECKS:]
-        if not firm or self._rhythms != [verdict] * _RHYTHM_CHECKS:
-            return None
-        if self._rhythm in (None, verdict):
-            self._rhythm = verdict
-            return None
-        gaps = record.times[(record.lit < 0.5) & (record.times > now - RHYTHM_SECONDS - 2)]
-        if verdict is Rhythm.STEADY and len(gaps) and now - gaps[-1] < _UNBROKEN:
-            return None
-        return float(gaps[0 if verdict is Rhythm.FLASHING else -1]) if len(gaps) else float(recent.times[0])
+def changed_at(history: History, flash: Flash, longest_dark: float) -> float | None:
+    """The time of a change since the history began, once it is certain."""
+    near = history.spans >= settings.SPAN_FOR_CHANGES
+    if not near.any() or history.found.max() < settings.SURE:
+        return None
+    return _state_change(history) or _switch(history, near, longest_dark) or _rhythm_change(history, flash)
 
 
-def _was_far(record: Record, until: float) -> bool:
-    """From afar any bright lamp can pass for lunar, and lunar for a pale color. Nearing only settles it."""
-    before = record.sizes[record.times < until]
-    return len(before) > 0 and float(np.median(before)) * _NEARER < record.sizes[-1]
+def latest_look(history: History) -> Look | None:
+    """What a lamp has plainly shown in its last two lit looks. That is a candidate at once, before it is a change."""
+    last = np.flatnonzero(history.lit > 0.5)[-2:]
+    mean = history.looks[last].min(axis=0, initial=1)
+    return LOOKS[int(mean.argmax())] if len(last) and mean.max() >= settings.SURE else None
 
 
-def _latest_run(record: Record, unit: Unit, firm: np.ndarray) -> tuple[str | None, float, int]:
-    """The state of the last sure looks, since when no sure look has differed, and how many those are."""
-    chances = record.looks[firm][:, COLUMNS[unit]]
-    sure = chances.max(axis=1) > _SURE
-    if not sure.any():
-        return None, math.inf, 0
-    states, times = chances.argmax(axis=1)[sure], record.times[firm][sure]
-    first = int(np.flatnonzero(states != states[-1]).max(initial=-1)) + 1
-    return STATES[unit][states[-1]], float(times[first]), len(states) - first
+def _state_change(history: History) -> float | None:
+    """A lamp changes at a stroke. What passes through doubt as it nears was only seen wrongly from afar."""
+    firm = (history.lit > settings.SURE) & (history.looks.max(axis=1) > settings.SURE)
+    looks, times, spans = history.looks[firm].argmax(axis=1), history.times[firm], history.spans[firm]
+    others = np.flatnonzero(looks != looks[-1:])
+    if not len(others):
+        return None
+    last = others[-1]
+    old = times[(looks == looks[last]) & (times <= times[last])]
+    held = min(old[-1] - old[0], times[-1] - times[last + 1]) >= settings.HOLD and len(old) > last / 2
+    sudden = times[last + 1] - times[last] < settings.STALE / 2 or spans[last + 1] < spans[last] * _NEARER
+    same_kind = LOOKS[looks[last]].unit is LOOKS[looks[-1]].unit
+    return (
+        float(times[last + 1]) if held and sudden and same_kind and spans[last] >= settings.SPAN_FOR_CHANGES else None
+    )
+
+
+def _switch(history: History, near: np.ndarray, longest_dark: float) -> float | None:
+    """A lamp that has gone out for good, or has come on after being dark for long."""
+    lit = history.times[history.lit > settings.SURE]
+    if len(lit) < 2 or lit[-1] - lit[0] < settings.HOLD:
+        return None
+    glimmer = history.times[history.lit > 0.5]
+    for unlit, at in ((history.times > glimmer[-1], glimmer[-1] + 1e-3), (history.times < glimmer[0], glimmer[0])):
+        dark = history.times[unlit & near & (history.dark > 0.5)]
+        if len(dark) > (unlit & near).sum() / 2 and dark[-1] - dark[0] > longest_dark:
+            return float(at)
+    return None
+
+
+def _rhythm_change(history: History, flash: Flash) -> float | None:
+    now = float(history.times[-1])
+    turn = now - settings.RHYTHM_SECONDS
+    out = history.times[(history.dark > 0.5) & (history.times > turn - settings.STALE)]
+    if not len(out):
+        return None
+    old, new = history.during(turn - settings.RHYTHM_SECONDS, turn), history.during(turn)
+    if history.times[0] > turn - settings.RHYTHM_SECONDS * 0.8 or not old.samples or old.spans.min() < settings.SHARP:
+        return None
+    still_lit = new.lit[new.times > now - settings.STALE].max() > 0.5
+    if not still_lit or {old.rhythm(flash), after := new.rhythm(flash)} != {Rhythm.STEADY, Rhythm.FLASHING}:
+        return None
+    return float(out[-1 if after is Rhythm.STEADY else 0])

@@ -1,87 +1,119 @@
-"""Which parts belong to one signal, from where they stand. Lengths are meters."""
+"""Pools what the signal net said of one signal, from crops around several of its heads."""
 
+import math
+from dataclasses import replace
 from itertools import product
 
-from ..models.outputs import MOUNTS
-from ..rulebooks import Mount
-from ..rulebooks.parts import DARK, Unit
-from .parts import HEAD_UNITS, LETTER_LIGHTS, Part
+import numpy as np
 
-_HIGH = MOUNTS.index(Mount.HIGH)
-# (across, along): the most between two heads: over one missing head, but short of a bracket's other mast.
-_HIGH_HEADS, _DWARF_HEADS = (1.45, 4.7), (0.4, 1.3)
-# (across, above, below) from a head to a marker.
-_HIGH_MARKERS, _DWARF_MARKERS = (1.2, 1.2, 4.3), (0.6, 0.7, 1.7)
-_FAR_MARKERS = {"doll": (2.6, 1.6, 3.2), "bracket": (2.3, 0.0, 5.5)}
-_PLAIN = 0.8  # presence
-_TWINS = (1.4, 0.25)  # (across, up)
-_SIZE_RATIO = 1.65  # between the widths of one signal's heads
-_SCALE_RATIO = 1.8  # between the distances that two parts' sizes suggest
+from ..models.chances import logit
+from ..models.crops import DOWN, Boxes
+from ..models.signal import Member, Overview
+from ..rulebooks.parts import Unit
+from . import settings
+from .detection import Detection, Part
+
+_MOST_OVERVIEWS = 4
+_OTHER_SPAN = 1.7  # the ratio from which two things are not at one distance
+_CENTERED = 0.5  # spans from a crop's middle
 
 
-def can_lead(part: Part) -> bool:
-    """Whether it starts a track when it is found alone. A marker or an unlit orbital means nothing without a signal."""
-    return part.unit is not Unit.MARKER and (part.unit, part.state) != (Unit.ORBITAL, DARK)
+class Cluster:
+    def __init__(self, expected: bool, surveyed: float) -> None:
+        self.expected, self.surveyed = expected, surveyed  # by the tracker; and when, by the signal net
+        self.overviews: list[Overview] = []
+        self.members: list[Member] = []
+        self.span = 1.0
+
+    def add(self, overview: Overview, time: float) -> None:
+        """An overview takes the place of those that were recalled from an earlier frame."""
+        self.overviews, self.surveyed = [*(self.overviews if self.surveyed == time else ()), overview], time
+        weights = [each.chance + 1e-6 for each in self.overviews]
+        self.span = math.exp(np.average([math.log(each.span) for each in self.overviews], weights=weights))
+        votes = [(_weight(each, member) * member.chance, member) for each in self.overviews for member in each.members]
+        pooled: list[list[tuple[float, Member]]] = []
+        for vote in sorted(votes, key=lambda vote: -vote[0]):
+            if same := next((each for each in pooled if self._are_one(each[0][1], vote[1])), None):
+                same.append(vote)
+            else:
+                pooled.append([vote])
+        self.members = [self._pooled(same[0][1], sum(weight for weight, _ in same)) for same in pooled]
+
+    def vet(self, head: Member, overview: Overview, time: float) -> None:
+        """Add the crop around one of its heads. That counts as far as it sees the other heads in turn: a neighboring
+        signal's head is a signal's too."""
+        others = [each for each in self.heads if each is not head]
+        votes = [each.chance for each in overview.members if any(self._are_one(each, other) for other in others)]
+        mutual = min(max(votes, default=0) / settings.LIKELY, 1) * self._is_level(overview) if others else 1
+        self.add(replace(overview, chance=overview.chance * mutual), time)
+
+    def _is_level(self, overview: Overview) -> bool:
+        return 1 / _OTHER_SPAN < overview.span / self.span < _OTHER_SPAN
+
+    def _pooled(self, best: Member, votes: float) -> Member:
+        chance = min(votes / sum(_weight(each, best) for each in self.overviews), 0.99)
+        vetted = max((each.chance for each in self._centered_on(best)), default=best.vetted)
+        return replace(best, chance=chance, vetted=vetted)
+
+    def _centered_on(self, head: Member) -> list[Overview]:
+        reach, place = _CENTERED * self.span, head.box[:2].tolist()
+        return [] if head.is_marker else [each for each in self.overviews if math.dist((each.x, each.y), place) < reach]
+
+    @property
+    def heads(self) -> list[Member]:
+        """Those that there is evidence for, or else the likeliest."""
+        heads = [each for each in self.members if not each.is_marker]
+        least = min(settings.EVIDENCE, max((each.chance for each in heads), default=0))
+        return [each for each in heads if each.chance >= least]
+
+    @property
+    def chance(self) -> float:
+        return max(each.chance for each in self.overviews)
+
+    def claims(self, box: Boxes, span: float, unit: Unit) -> bool:
+        """Whether a candidate is one of these heads, or a piece of one. A larger head of many lamps is neither."""
+        if unit is not Unit.COLOR and span > self.span * _OTHER_SPAN:
+            return False
+        return any(_covers(head, self.span, box, span) for head in self.heads)
+
+    def shares_a_head(self, overview: Overview) -> bool:
+        theirs = [each for each in overview.members if each.chance >= settings.EVIDENCE]
+        return self._is_level(overview) and any(self._are_one(head, each) for head in self.heads for each in theirs)
+
+    def unvetted_head(self) -> Member | None:
+        """The likeliest that no crop has been cut around. That crop tells it from a fitting, and looks beyond it."""
+        if len(self.overviews) >= _MOST_OVERVIEWS or self.chance < settings.EVIDENCE:
+            return None
+        return max((each for each in self.heads if not self._centered_on(each)), key=lambda h: h.chance, default=None)
+
+    def _are_one(self, a: Member, b: Member) -> bool:
+        reach = max(settings.SAME_PART * self.span, 0.35 * min(*a.box[2:], *b.box[2:]))
+        return a.is_marker == b.is_marker and math.dist(a.box[:2], b.box[:2]) < reach
 
 
-def belong_together(these: list[Part], those: list[Part], slack: float = 1.0) -> bool:
-    """`slack` widens every limit, so that what has been one signal is not torn apart by one poor box."""
-    pairs = list(product(these, those))
-    if any(_are_abreast(a, b) for a, b in pairs):
-        return False
-    return any(_holds(a, b, slack) or _holds(b, a, slack) for a, b in pairs)
+def without_rivals(signals: dict[Cluster, Detection]) -> list[Detection]:
+    """A lamp belongs to one signal. Of those that claim it at different spans, the likeliest keeps it."""
+    kept: list[Detection] = []
+    for cluster in sorted(signals, key=lambda each: -(float(logit(each.chance)) + math.log(each.span) + each.expected)):
+        one = signals[cluster]
+        shared = (
+            _covers(mine, one.span, theirs.box, other.span) or _covers(theirs, other.span, mine.box, one.span)
+            for other in kept
+            for mine, theirs in product(one.heads, other.heads)
+        )
+        if not any(shared):
+            kept.append(one)
+    return kept
 
 
-def _are_abreast(a: Part, b: Part) -> bool:
-    """Two plain heads side by side are of two signals, however near."""
-    across, up = abs(a.box[:2] - b.box[:2]) * 2 / (a.box[2:] + b.box[2:])
-    heads = a.unit is b.unit and a.unit in HEAD_UNITS and min(a.presence, b.presence) > _PLAIN
-    return bool(heads and across > 1.3 and up < 0.7 and _alike(a.size, b.size, 2))
+def _covers(head: Member | Part, head_span: float, box: Boxes, span: float) -> bool:
+    """Whether a box is on a head's lamp, or is a much smaller thing on its housing."""
+    around = head.housing if span * _OTHER_SPAN < head_span else head.box
+    near = math.dist(box[:2], head.box[:2]) < settings.SAME_PART * head_span
+    return near or bool((np.abs(box[:2] - around[:2]) < around[2:] * 0.45).all())
 
 
-def is_orbital_of(main: Part, other: Part) -> bool:
-    """By place and size, since an orbital by itself looks like any small head."""
-    across, up = abs(other.box[:2] - main.box[:2]) / main.size
-    return 0.5 < up < 2.0 and across < 1.15 and 0.22 < other.size / main.size < 0.7
-
-
-def are_twins(these: list[Part], those: list[Part]) -> bool:
-    """Whether two lone heads hang side by side, closer than two signals ever stand, as on a crossing flasher."""
-    if len(these) != 1 or len(those) != 1:
-        return False
-    across, up = abs(these[0].box[:2] - those[0].box[:2]) / these[0].scale
-    return bool(across < _TWINS[0] and up < _TWINS[1])
-
-
-def _holds(head: Part, other: Part, slack: float) -> bool:
-    if head.unit not in HEAD_UNITS or other.unit in (Unit.SIGN, Unit.SDU):
-        return False
-    if head.unit is Unit.CPL and other.unit is not Unit.MARKER and is_orbital_of(head, other):
-        return True
-    across, down = (other.box[:2] - head.box[:2]).tolist()
-    if other.unit in (*HEAD_UNITS, Unit.ORBITAL):
-        high = head.mounts[_HIGH] + other.mounts[_HIGH] > 0.7
-        reach, scale = _HIGH_HEADS if high else _DWARF_HEADS, slack * (head.scale + other.scale) / 2
-        stacked = abs(down) * slack > max(0.3 * (head.box[3] + other.box[3]), 0.6 * abs(across))
-        near = abs(across) < reach[0] * scale and abs(down) < reach[1] * scale
-        return stacked and near and (_alike(head.box[2], other.box[2], _SIZE_RATIO * slack) or _is_bar(head, other))
-    if other.unit in LETTER_LIGHTS:
-        reach = (2.1, 2.2, 2.6)
-    else:
-        reach = _FAR_MARKERS.get(other.state, _HIGH_MARKERS if head.mounts[_HIGH] > 0.35 else _DWARF_MARKERS)
-    if head.unit is Unit.SEMAPHORE:  # its mast stands at the left of its box
-        across += 0.3 * float(head.box[2])
-    scale = head.scale * slack
-    near = abs(across) < reach[0] * scale and -reach[1] < down / scale < reach[2]
-    return near and _alike(head.scale, other.scale, _SCALE_RATIO * slack)
-
-
-def _is_bar(head: Part, other: Part) -> bool:
-    """A position light's lower head may be one bare row of lamps. The row, or each lamp, passes for a color light."""
-    across, down = other.box[:2] - head.box[:2]
-    under = abs(across) < 0.35 * head.box[2] and 0 < down < 2.2 * head.box[3]
-    return bool(head.unit is Unit.POSITION and under and 0.3 < other.box[3] / head.box[3] < _SIZE_RATIO)
-
-
-def _alike(a: float, b: float, ratio: float) -> bool:
-    return bool(1 / ratio < a / b < ratio)
+def _weight(overview: Overview, member: Member) -> float:
+    """A crop's word counts most near its middle."""
+    reach = abs(float(member.box[1]) - overview.y) / overview.cut_span / DOWN.reach
+    return overview.chance * max(1 - reach * reach, 0) ** 2 + 1e-6

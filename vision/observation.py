@@ -2,29 +2,26 @@
 
 from dataclasses import dataclass
 
-from ..models.flash import Flash
-from ..rulebooks import Appearance, Rulebook, SignFace, Status, Verdict
-from .parts import Part
+from ..rulebooks import Appearance, Mount, Rulebook, SignFace, Status, Verdict
+from .evidence import History
 from .reading import Kind
 
 
 @dataclass(frozen=True)
 class Conditions:
-    """What is known of how a signal was seen, beyond the sightings of its parts."""
+    """What is known of how a signal was seen, beyond the looks of its parts."""
 
-    flash: Flash | None = None  # None for a still picture
-    night: bool = False
+    mounts: list[Mount]  # those that are possible, the likeliest first
+    cab: bool = False
     monochrome: bool = False
     markers_searched: bool = False  # from near enough, and in enough light, to have found any
-    top_searched: bool = False  # the place of a further head was in the picture
-    height: float | None = None  # meters of the lowest head over the camera, where motion tells it
-    in_place: bool = False  # it has grown and drifted as a thing that stands where our signals do
+    top_searched: bool = False  # the place of a further head was plainly seen
 
 
 @dataclass(frozen=True)
 class Observation:
     kind: Kind
-    heads: tuple[Part, ...]  # from the top
+    heads: tuple[History, ...]  # from the top
     confidence: float
     seen: tuple[Appearance, ...] = ()  # the likeliest first; none where the lamps cannot be made out
     maybe: tuple[Appearance, ...] = ()  # candidates only where a book lists them

@@ -3,38 +3,44 @@
 import logging
 import math
 import os
-import random
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from itertools import count
 from pathlib import Path
 
 import cv2
 import numpy as np
 
 from ..media import Frame, open_footage
-from ..models.finder import Finder
+from ..models.evidence import EvidenceModel
+from ..models.finder import Candidate, Finder
 from ..models.flash import LEAST_LOOKS_A_SECOND, Flash
+from ..models.rails import RailFinder
 from ..models.reader import Reader
+from ..models.signal import SignalNet
 from ..rulebooks import Rulebook, load_rulebook
 from .area import Area
-from .glimpse import Glimpse
-from .lookout import Lookout
-from .passage import Context
-from .reading import Box, Reading
+from .checkpoint import Checkpoint, Numbers
+from .cuts import CutDetector
+from .detector import Detector
+from .explanation import Explanation
+from .interpreter import Context, Decision
+from .pipeline import Pipeline
+from .reading import Box, Kind, Reading
+from .schedule import look_due, sweep_number
 from .search import Search
+from .steps import Step
+from .track import Track
 
 _LOG = logging.getLogger("wayside")
-# Seconds from one look to the next, at least. They vary, or a fast flicker could alias into the flash band.
-_LOOK_GAPS = (0.045, 0.085)
-_SLOW_FRAMES = 8  # in a row, before the frame rate is called too low
+_SLOW_FRAMES, _SLOW_SECONDS = 8, 1.9  # in a row, either of which shows that the frame rate is too low
 
 
 class Recognizer:
     """Reads signals under one rulebook. It sees pixels and times only, and serves one source at a time.
 
     `region` confines the search, `ignore` lists boxes to leave out, and `cab` is the box of a cab signal display.
-    `threads` bounds every pool, OpenCV's process-wide one among them.
+    `threads` bounds every pool, OpenCV's process-wide one among them. `explain` is a folder in which to save what
+    each stage saw and decided, and `observer` is called with a `Step` for each frame that is looked at.
     """
 
     def __init__(
@@ -48,15 +54,18 @@ class Recognizer:
         ignore: Iterable[Box] = (),
         cab: Box | None = None,
         warn: Callable[[str], None] = _LOG.warning,
+        explain: str | os.PathLike[str] | None = None,
+        observer: Callable[[Step], None] | None = None,
     ) -> None:
         self.rulebook = rulebook if isinstance(rulebook, Rulebook) else load_rulebook(rulebook)
-        self._threads, self._warn = threads, warn
+        self._threads, self._warn, self._explain, self._observer = threads, warn, explain, observer
         self._region, self._ignore, self._cab = region, tuple(ignore), cab
         for_nets = max(1, (threads or 1) // 2)  # the rest decode
         if threads:
             cv2.setNumThreads(for_nets)
         self._finder, self._reader = Finder(models, for_nets, provider), Reader(models, for_nets, provider)
-        self._flash = Flash(models, provider)
+        self._signal, self._flash = SignalNet(models, for_nets, provider), Flash(models, provider)
+        self._model, self._rails = EvidenceModel.load(models), RailFinder(models, provider)
         self._restart("")
 
     def read(
@@ -69,6 +78,7 @@ class Recognizer:
     ) -> Iterator[Reading]:
         """Read a video, a picture, or with `fps` a folder of numbered frames. Raises `MediaError` for a bad file."""
         with open_footage(Path(path), start=start, end=end, fps=fps, threads=self._threads, warn=self._warn) as footage:
+            footage.decode_only(self.wants)
             yield from self.read_frames(footage, os.fspath(path))
 
     def read_frames(self, frames: Iterable[Frame], source: str = "") -> Iterator[Reading]:
@@ -92,48 +102,78 @@ class Recognizer:
             return self._read_still(frame)
         if not math.isfinite(frame.time):
             raise ValueError(f"A frame's time must be a number of seconds, not {frame.time}.")
+        wanted = frame.decoded and self.wants(self._time, frame.time)
         gap, self._time = frame.time - self._time, frame.time
         self._check_rate(gap)
-        if gap >= 0 and frame.time < self._next_look:
+        if not wanted:
             return []
-        self._next_look = frame.time + self._jitter.uniform(*_LOOK_GAPS)
-        settled = self._settle() if self._glimpse.take(frame) or gap < 0 else []
-        self._context.night = self._glimpse.night
-        self._context.monochrome = frame.monochrome
-        for lookout, area in zip(self._lookouts, self._areas(frame), strict=True):
-            settled += lookout.update(frame, frame.time, area) if area else []
+        settled = self._settle() if self._cuts.take(frame) or gap < 0 else []
+        settled += self._readings(self._look(self._pipelines, frame, abs(gap), self._cuts.night))
+        following = any(each.track.credit > 0 for pipeline in self._pipelines for each in pipeline.tracked)
+        self._idle_in = None if following else sweep_number(frame.time)
         return settled
+
+    def wants(self, after: float, time: float) -> bool:
+        """Whether a frame at `time`, with the one before it at `after`, may be looked at. Any thread may ask ahead.
+
+        While nothing is followed, there is no look until the next sweep.
+        """
+        return look_due(after, time) and (after > time or sweep_number(time) != self._idle_in)
+
+    def checkpoint(self, after: float, frame: Frame) -> Checkpoint | None:
+        """What is held once this frame has been taken, if it was swept. The frame before it was at `after`."""
+        if not frame.decoded or sweep_number(after) == sweep_number(self._time):
+            return None
+        tracked = [each for pipeline in self._pipelines for each in pipeline.tracked]
+        return Checkpoint.of(frame, tracked, self._numbers.issued)
 
     def in_view(self) -> list[Reading]:
         """What is showing as of the last frame, nearest first. A signal that is hidden or goes dark drops out."""
-        return [reading for lookout in self._lookouts for reading in lookout.in_view(self._time)]
+        return [reading for pipeline in self._pipelines for reading in pipeline.in_view(self._time)]
 
     def finish(self) -> list[Reading]:
         """Settle the signals that are still in view. The next frame starts afresh, under new track numbers."""
-        self._time, self._next_look, self._glimpse = -math.inf, -math.inf, Glimpse()
+        self._time, self._idle_in, self._cuts = -math.inf, None, CutDetector()
         return self._settle()
 
     @property
     def seconds_by_net(self) -> dict[str, float]:
         """The time spent in each net so far."""
-        return {each.net.name: each.net.seconds for each in (self._finder, self._reader, self._flash)}
+        nets = (self._finder, self._reader, self._signal, self._flash, self._rails)
+        return {each.net.name: each.net.seconds for each in nets}
 
     def _restart(self, source: str) -> None:
-        self._context = Context(self.rulebook, self._flash, source, count(1))
-        self._lookouts = self._new_lookouts(self._context)
-        self._jitter, self._slow_frames = random.Random(0), 0
+        self._numbers = Numbers()
+        self._context = Context(self.rulebook, self._model, self._flash, source, self._numbers, rails=self._rails)
+        self._explanation = None if self._explain is None else Explanation(Path(self._explain), source)
+        self._pipelines = self._new_pipelines(self._context)
+        self._slow_gaps, self._warned = [], False
         self.finish()
 
     def _settle(self) -> list[Reading]:
-        readings = [reading for lookout in self._lookouts for reading in lookout.finish()]
-        self._lookouts = self._new_lookouts(self._context)
+        readings = self._readings([decision for pipeline in self._pipelines for decision in pipeline.finish()])
+        self._pipelines = self._new_pipelines(self._context)
         return sorted(readings, key=lambda reading: reading.end or 0)
 
-    def _new_lookouts(self, context: Context) -> list[Lookout]:
-        return [Lookout(Search(self._finder, cab), self._reader, context, cab) for cab in (False, True)]
+    def _read_still(self, frame: Frame) -> list[Reading]:
+        pipelines = self._new_pipelines(replace(self._context, still=True))
+        self._look(pipelines, frame, math.inf, False)
+        readings = self._readings([decision for pipeline in pipelines for decision in pipeline.finish()])
+        return sorted(readings, key=lambda reading: (reading.kind is Kind.CAB, reading.box))
+
+    def _look(self, pipelines: list[Pipeline], frame: Frame, gap: float, night: bool) -> list[Decision]:
+        pairs = zip(pipelines, self._areas(frame), strict=True)
+        return [decision for pipeline, area in pairs if area for decision in pipeline.update(frame, area, gap, night)]
+
+    def _new_pipelines(self, context: Context) -> list[Pipeline]:
+        """The wayside's and the cab display's."""
+        return [
+            Pipeline(Search(self._finder, cab), detector, context, cab, self._trace)
+            for cab in (False, True)
+            for detector in [Detector(self._reader, self._signal, self._model, cab)]
+        ]
 
     def _areas(self, frame: Frame) -> list[Area | None]:
-        """The wayside's and the cab display's."""
         if self._cab is None:
             return [Area.of(frame.size_wh, self._region, self._ignore), None]
         cab, wayside = (
@@ -142,19 +182,23 @@ class Recognizer:
         )
         return [None if cab.bounds == wayside.bounds else wayside, cab]
 
-    def _read_still(self, frame: Frame) -> list[Reading]:
-        glimpse = Glimpse()
-        glimpse.take(frame)
-        context = replace(self._context, flash=None, night=glimpse.night, monochrome=frame.monochrome)
-        pairs = zip(self._new_lookouts(context), self._areas(frame), strict=True)
-        return [reading for lookout, area in pairs if area for reading in lookout.read_still(frame, area)]
+    def _trace(self, frame: Frame, candidates: list[Candidate], tracks: list[Track]) -> None:
+        for listener in filter(None, (self._observer, self._explanation and self._explanation.add_step)):
+            listener(Step.of(frame, candidates, tracks))
+
+    def _readings(self, decisions: list[Decision]) -> list[Reading]:
+        for decision in decisions if self._explanation else []:
+            assert self._explanation
+            self._explanation.add_decision(decision)
+        return [decision.reading for decision in decisions if decision.reading]
 
     def _check_rate(self, gap: float) -> None:
-        if self._slow_frames < _SLOW_FRAMES:
-            self._slow_frames = self._slow_frames + 1 if gap > 1 / LEAST_LOOKS_A_SECOND else 0
-            if self._slow_frames == _SLOW_FRAMES:
-                self._warn(
-                    f"{self._context.source or 'the source'}: {1 / gap:.2g} frames a second are too few to judge "
-                    f"flashing, which takes {math.ceil(LEAST_LOOKS_A_SECOND)}. "
-                    "Readings that depend on it stay provisional."
-                )
+        self._slow_gaps = [*self._slow_gaps[-_SLOW_FRAMES:], gap] if 1 / LEAST_LOOKS_A_SECOND < gap < math.inf else []
+        enough = len(self._slow_gaps) >= (2 if sum(self._slow_gaps) >= _SLOW_SECONDS else _SLOW_FRAMES)
+        if enough and not self._warned:
+            self._warned = True
+            self._warn(
+                f"{self._context.source or 'the source'}: {1 / gap:.2g} frames a second are too few to judge "
+                f"flashing, which takes {math.ceil(LEAST_LOOKS_A_SECOND)}. "
+                "Readings that depend on it stay provisional."
+            )

@@ -1,197 +1,126 @@
-"""Decides where and when the finder looks: everywhere in a still, and on a schedule in video."""
+"""Decides where the finder looks: around each signal that is expected, and everywhere else on a schedule."""
 
 import math
-from collections import deque
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from itertools import count
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..media import Frame
-from ..models.crops import LARGEST, Boxes
+from ..models.crops import LARGEST, Boxes, shrink_for
 from ..models.finder import Candidate, Finder
 from ..models.outputs import Group
-from ..models.peaks import overlaps
+from . import settings
 from .area import Area
-from .parts import Part
+from .detection import Detection
 from .reading import Box
-from .track import Track
+from .schedule import sweep_number
 
-_SWEEP_EVERY = 0.38  # seconds between searches of the whole picture
-_NEAR_EVERY, _FAR_EVERY, _WEAK_EVERY = 0.12, 0.25, 0.5  # and of one signal's surroundings
-_NEAR = 30.0  # pixels a meter, from which markers can be found
-_MOST_SCALE = 64.0  # surroundings are shrunk to at most this many pixels a meter
-_LEAST_SHRUNK = 24.0  # but no further than leaves a head this many pixels, as a dwarf's is small
-_AROUND = (2.8, 3.2, 4.0)  # meters beside, above and below a signal's heads
-_SWEEP_PIXELS = 560_000  # a larger picture is swept shrunken, and one tile of it in more detail
-_STILL_PIXELS = 13_000_000
-_TILE_WH = (640, 448)
-_STRIP_PIXELS, _STRIP_OVERLAP = 700_000, 64  # the finder's memory grows with what it is handed at once
-# The finder proposes freely and the reader decides. By group: lit heads, dark heads, markers, signs.
-_LEAST_ANYWHERE = (0.2, 0.35, 1.0, 0.3)
-_LEAST_AROUND = (0.18, 0.16, 0.2, 1.0)
-_LEAST_IN_A_CAB = (0.04, 0.08, 1.0, 1.0)
-_TALLEST_WINDOW = 1.4  # times its width, in a cab display; a taller box holds two
-_DIAL_SCORE = 0.2
-_LEAST_ANCHOR, _LEAST_OVERLAP = 0.12, 0.3
-_MOST_IN_A_STILL, _MOST_IN_A_SWEEP, _MOST_AROUND, _MOST_SURROUNDINGS = 80, 6, 4, 3
-_REFUSED_FOR = 1.0  # seconds for which a refused spot is not proposed again, so that others get their turn
+_TILE_WH, _OVERLAP = (704, 608), 64  # pixels; the finder's memory grows with what it is handed at once
+_LEFT_TO_FINER = 0.55  # of the largest size that the finder knows
+_OTHER_SIZE = 1.8  # the ratio from which two boxes on one spot are two guesses, as of a row of lamps and its middle one
 
 
-class DialGuess(Candidate):
-    """A place that the finder did not give. It counts only if a speed display is read there."""
+@dataclass(frozen=True, eq=False)
+class Expected:
+    """Where the tracker has the heads of one signal, give or take `error` pixels.
 
+    `recent` is its last look, if that may serve again. Its places, times `zoom` and plus `shift`, are expected now.
+    """
 
-@dataclass
-class Finds:
-    fresh: list[Candidate] = field(default_factory=list)
-    # For each known part whose surroundings were searched, where the finder has it, if it does.
-    anchors: dict[Part, Candidate | None] = field(default_factory=dict)
+    boxes: Boxes
+    span: float
+    error: float
+    recent: Detection | None
+    zoom: float
+    shift: np.ndarray
 
 
 class Search:
     def __init__(self, finder: Finder, cab: bool = False) -> None:
-        """The region of a `cab` display is small and known to hold one, so it is searched harder."""
         self._finder, self._cab = finder, cab
-        self._least, self._level_step = (_LEAST_IN_A_CAB, 2) if cab else (_LEAST_ANYWHERE, 4)
-        self._faintest = min(*self._least, _LEAST_ANCHOR)
-        self._swept = -math.inf
-        self._turn = count()
-        self._refused: deque[tuple[float, Boxes]] = deque(maxlen=64)
+        self._turn = -math.inf
 
-    def everywhere(self, frame: Frame, area: Area) -> list[Candidate]:
-        first = _shrink_to(area.bounds, _STILL_PIXELS)
-        found = [c for shrink in _levels(area.bounds, first, 2) for c in self._find(frame, area.bounds, shrink)]
-        return _best(found + (_dials(area.bounds) if self._cab else []), self._least, area, [], _MOST_IN_A_STILL)
+    def propose(self, frame: Frame, area: Area, expected: Sequence[Expected], gap: float) -> list[Candidate]:
+        """What is worth reading in a frame that comes `gap` seconds after the one before it."""
+        found = _distinct([candidate for each in expected for candidate in self._around(frame, area, each)], area)
+        if (turn := sweep_number(frame.time or 0.0)) == self._turn:
+            return found
+        self._turn, share = turn, min(gap / settings.WHOLE_SWEEP_GAP, 1)
+        swept = sorted(self._sweep(frame, area.bounds, share), key=_rank)
+        fresh = _distinct(found + swept[: settings.CANDIDATES[1] * 5], area)[len(found) :]
+        leads = [each for each in fresh if each.group is not Group.MARKER]
+        markers = [each for each in fresh if each.group is Group.MARKER]
+        most = round(np.interp(share**2, (0, 1), settings.CANDIDATES))
+        return found + leads[:most] + markers + (_dials(area.bounds) if self._cab else [])
 
-    def around(self, frame: Frame, area: Area, track: Track, known: list[Boxes]) -> list[Candidate]:
-        """More heads and markers of one signal."""
-        return _best(self._surroundings(frame, area, track), _LEAST_AROUND, area, known, _MOST_AROUND)
+    def _around(self, frame: Frame, area: Area, expected: Expected) -> list[Candidate]:
+        """The finder's peaks near a signal, and then its heads where they were expected, since unlit they have none."""
+        boxes, span = expected.boxes, expected.span
+        reach = np.array([1.2, 2.4]) * span + min(2 * expected.error, 6 * span) + 12
+        window = area.clip((*(boxes[:, :2].min(axis=0) - reach), *(boxes[:, :2].max(axis=0) + reach)))
+        shrink = shrink_for(float(np.sqrt(boxes[:, 2] * boxes[:, 3]).max()), LARGEST * 0.9)
+        found = sorted(self._find(frame, window, shrink), key=_rank)[: len(boxes) + 3] if window else []
+        near = [np.hypot(*(boxes[:, :2] - each.box[:2]).T).min() < 0.5 * span + expected.error for each in found]
+        pairs = zip(found, near, strict=True)
+        found = [replace(each, span=span) if ours else each for each, ours in pairs if ours or not expected.recent]
+        return found + [Candidate(box, 0.0, Group.UNLIT, span) for box in boxes]
 
-    def propose(self, frame: Frame, area: Area, tracks: list[Track], time: float) -> Finds:
-        """What is worth reading in this frame of a video."""
-        finds, nearby = Finds(), []
-        due = [track for track in tracks if time - track.searched >= _interval(track, time)]
-        for track in sorted(due, key=lambda track: (not track.established, track.searched))[:_MOST_SURROUNDINGS]:
-            nearby.append(self._surroundings(frame, area, track))
-            finds.anchors |= _anchors(track.parts, nearby[-1])
-        known = [(finds.anchors.get(part) or part).box for track in tracks for part in track.parts]
-        known += [box for when, box in self._refused if time - when < _REFUSED_FOR]
-        for found in nearby:
-            finds.fresh += _best(found, _LEAST_AROUND, area, known + [c.box for c in finds.fresh], _MOST_AROUND)
-        if time - self._swept >= _SWEEP_EVERY:
-            self._swept = time
-            known += [candidate.box for candidate in finds.fresh]
-            found = self._sweep(frame, area.bounds) + (_dials(area.bounds) if self._cab else [])
-            finds.fresh += _best(found, self._least, area, known, _MOST_IN_A_SWEEP)
-        return finds
-
-    def refuse(self, time: float, box: Boxes) -> None:
-        self._refused.append((time, box))
-
-    def _surroundings(self, frame: Frame, area: Area, track: Track) -> list[Candidate]:
-        track.searched = frame.time or 0.0
-        boxes, scale = np.array([part.box for part in track.leaders]), track.scale
-        beside, above, below = (min(meters * scale, 7 * float(boxes[:, 2].max())) for meters in _AROUND)
-        (x0, y0), (x1, y1) = boxes[:, :2].min(axis=0).tolist(), boxes[:, :2].max(axis=0).tolist()
-        window = area.clip((x0 - beside - 16, y0 - above - 16, x1 + beside + 16, y1 + below + 16))
-        if window is None:
-            return []
-        largest = max(part.size for part in track.leaders)
-        halvings = min(math.ceil(math.log2(scale / _MOST_SCALE)), math.floor(math.log2(largest / _LEAST_SHRUNK)))
-        shrink = 2 ** max(0, halvings)
-        found = self._find(frame, window, shrink)
-        while largest > LARGEST * shrink * 0.8:
+    def _sweep(self, frame: Frame, bounds: Box, share: float) -> Iterator[Candidate]:
+        """Every scale of the picture, but only a share of the tiles of those that are large."""
+        w, h = bounds[2] - bounds[0], bounds[3] - bounds[1]
+        shrink = shrink_for(math.sqrt(w * h), math.sqrt(settings.MOST_PIXELS))
+        least = 0.0
+        while True:
+            tiled = w * h > settings.SWEEP_PIXELS * shrink**2
+            for tile in _tiles(bounds, shrink, share, self._turn) if tiled else [bounds]:
+                yield from (each for each in self._find(frame, tile, shrink) if each.size >= least)
+            if min(w, h) / shrink <= LARGEST:
+                return
+            # The finder overrates the size of a speck, so what this scale has searched whole is left to it.
+            least = LARGEST * shrink * _LEFT_TO_FINER if share == 1 or not tiled else 0.0
             shrink *= 2
-            found += self._find(frame, window, shrink)
-        return found
-
-    def _sweep(self, frame: Frame, bounds: Box) -> list[Candidate]:
-        coarse = _shrink_to(bounds, _SWEEP_PIXELS)
-        found = [c for shrink in _levels(bounds, coarse, self._level_step) for c in self._find(frame, bounds, shrink)]
-        if coarse > 1:
-            found += self._find(frame, _tile(bounds, coarse // 2, next(self._turn)), coarse // 2)
-        return found
 
     def _find(self, frame: Frame, box: Box, shrink: int) -> list[Candidate]:
-        x0, y0, x1, y1 = box[0] & ~1, box[1] & ~1, box[2], box[3]
-        rows = max(_STRIP_PIXELS * shrink // max(x1 - x0, 1), 4 * _STRIP_OVERLAP) * shrink & ~1
-        found = []
-        for top in range(y0, max(y1 - _STRIP_OVERLAP * shrink, y0 + 1), rows - _STRIP_OVERLAP * shrink):
-            picture = frame.region((x0, top, x1, min(top + rows, y1)), shrink)
-            if picture.size:
-                origin = np.array([x0, top, 0, 0], np.float32)
-                found += [replace(c, box=c.box * shrink + origin) for c in self._finder.find(picture, self._faintest)]
-        return [c for c in found if not self._cab or c.box[3] < _TALLEST_WINDOW * c.box[2]]
+        x0, y0 = box[0] & ~1, box[1] & ~1
+        picture, origin = frame.region((x0, y0, *box[2:]), shrink), np.array([x0, y0, 0, 0], np.float32)
+        found = self._finder.find(picture, settings.WORTH_READING) if picture.size else []
+        return [Candidate(each.box * shrink + origin, each.score, each.group) for each in found]
 
 
-def _anchors(parts: list[Part], found: list[Candidate]) -> dict[Part, Candidate | None]:
-    """Pair parts and candidates one to one, the best fits first."""
-    anchors: dict[Part, Candidate | None] = dict.fromkeys(parts)
-    found = [candidate for candidate in found if candidate.score >= _LEAST_ANCHOR]
-    if found:
-        union = overlaps(np.array([part.box for part in parts]), np.array([candidate.box for candidate in found]))[0]
-        fits = (union > _LEAST_OVERLAP) * union * [candidate.score for candidate in found]
-        while fits.max() > 0:
-            row, column = np.unravel_index(fits.argmax(), fits.shape)
-            anchors[parts[row]] = found[column]
-            fits[row], fits[:, column] = 0, 0
-    return anchors
+def _rank(candidate: Candidate) -> float:
+    """Lamps first."""
+    return -candidate.score * (1 if candidate.group is Group.LIT else 0.5)
+
+
+def _tiles(bounds: Box, shrink: int, share: float, turn: float) -> list[Box]:
+    """Far signals appear near the middle, so it is searched each time. The other tiles take turns."""
+    corner, size = np.array(bounds[:2]), np.subtract(bounds[2:], bounds[:2])
+    tile, overlap = np.minimum(np.multiply(_TILE_WH, shrink), size), _OVERLAP * shrink
+    counts = np.ceil((size - overlap) / np.maximum(tile - overlap, 1)).clip(1).astype(int)
+    places = [(x, y) for y in np.linspace(0, 1, counts[1]) for x in np.linspace(0, 1, counts[0])]
+    if share < 1:
+        taken = math.floor(share * len(places) * turn / 2), math.floor(share * len(places) * (turn + 1) / 2)
+        places = [(0.5, 0.42), *(places[index % len(places)] for index in range(*taken))]
+    starts = [(corner + (size - tile) * place).astype(int).tolist() for place in places]
+    return [(x, y, x + int(tile[0]), y + int(tile[1])) for x, y in starts]
 
 
 def _dials(bounds: Box) -> list[Candidate]:
     """Where a speed display would be if it filled its region. The finder is taught to pass over dials."""
     x0, y0, x1, y1 = bounds
     sides = (min(x1 - x0, y1 - y0) * share for share in (0.85, 0.55, 0.35))
-    boxes = (np.array([(x0 + x1) / 2, (y0 + y1) / 2, side, side], np.float32) for side in sides)
-    return [DialGuess(box, _DIAL_SCORE, Group.LIT_HEAD) for box in boxes]
+    return [Candidate(np.array([(x0 + x1) / 2, (y0 + y1) / 2, s, s], np.float32), 0.0, Group.SIGN) for s in sides]
 
 
-def _interval(track: Track, time: float) -> float:
-    lost = time - track.last_seen
-    if lost > 1.5:
-        return math.inf  # a sweep will find it again
-    if not track.favored:
-        return _WEAK_EVERY if lost < _WEAK_EVERY else math.inf
-    return _NEAR_EVERY if track.established and (track.scale > _NEAR or 0.15 < lost < 0.5) else _FAR_EVERY
-
-
-def _shrink_to(box: Box, pixels: int) -> int:
-    return 2 ** max(0, math.ceil(math.log((box[2] - box[0]) * (box[3] - box[1]) / pixels, 4)))
-
-
-def _levels(box: Box, shrink: int, step: int) -> Iterator[int]:
-    """Shrink until a part that fills the box is small enough for the finder."""
-    yield shrink
-    while min(box[2] - box[0], box[3] - box[1]) / shrink > LARGEST:
-        shrink *= step
-        yield shrink
-
-
-def _tile(bounds: Box, shrink: int, turn: int) -> Box:
-    """Far signals appear near the middle, so every other turn is the middle's. The rest go round the whole picture."""
-    x0, y0, x1, y1 = bounds
-    w, h = min(_TILE_WH[0] * shrink, x1 - x0), min(_TILE_WH[1] * shrink, y1 - y0)
-    columns, rows = -(-(x1 - x0) // w), -(-(y1 - y0) // h)
-    row, column = divmod(turn // 2 % (columns * rows), columns)
-    across, down = (column / max(columns - 1, 1), row / max(rows - 1, 1)) if turn % 2 else (0.5, 0.42)
-    left, top = x0 + int((x1 - x0 - w) * across), y0 + int((y1 - y0 - h) * down)
-    return left, top, left + w, top + h
-
-
-def _best(
-    found: list[Candidate], least: tuple[float, ...], area: Area, known: list[Boxes], most: int
-) -> list[Candidate]:
-    """The best candidates, lit heads first among equals, without those that repeat another or a known box."""
-    found = [c for c in found if c.score >= least[c.group] and area.shows(c.box)]
-    found = sorted(found, key=lambda c: -c.score * (1.3 if c.group is Group.LIT_HEAD else 1))[: most * 6]
-    if not found:
-        return []
-    boxes = np.array(known + [candidate.box for candidate in found])
-    same = overlaps(boxes[len(known) :], boxes)[0] > 0.45
-    kept = list(range(len(known)))
+def _distinct(found: list[Candidate], area: Area) -> list[Candidate]:
+    """Without those outside the area, and those that repeat an earlier one."""
+    found = [each for each in found if area.shows(each.box)]
+    boxes = np.array([each.box for each in found]).reshape(-1, 4)
+    sizes, apart = np.sqrt(boxes[:, 2] * boxes[:, 3]), np.abs(boxes[:, None, :2] - boxes[:, :2]).max(axis=2, initial=0)
+    smaller, larger = np.minimum.outer(sizes, sizes), np.maximum.outer(sizes, sizes)
+    same, kept = (apart < 0.35 * smaller + 1) & (larger < _OTHER_SIZE * smaller), []
     for index in range(len(found)):
         if not same[index, kept].any():
-            kept.append(len(known) + index)
-    return [found[index - len(known)] for index in kept[len(known) :][:most]]
+            kept.append(index)
+    return [found[index] for index in kept]

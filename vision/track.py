@@ -1,129 +1,158 @@
-"""One signal or sign followed through time: its parts move as one body."""
+"""One signal followed through time: its looks, and a slot for each of its parts with that part's history."""
 
 import math
+from collections import deque
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..models.crops import Boxes
-from ..models.reader import Sighting
-from ..rulebooks.parts import Unit
+from ..rulebooks.parts import LOOKS, Unit
+from . import settings
+from .detection import Detection, Part
 from .motion import Fix, Motion
-from .parts import Part
-from .reading import Box
 
-# How fast a part's place within its signal follows what is seen: by the finder, and by the reader alone.
-_FOUND_GAIN, _READ_GAIN = 0.4, 0.1
-_MOST_GROWTH = 0.25  # in one look, as a log; a box that differs by more is another cut of the head
-_PLAIN, _FOUND = 0.8, 0.3  # presence, and the finder's score
-_BY_SPACING, _LEAST_GAP = 0.6, 1.3  # a share, and head sizes
-_FIRM = 0.55  # share of the best head's hits, or of its score from the finder
-_ESTABLISHED_HITS = 6
-_LONG_LOST = 1.2  # seconds; a flasher is dark for less
+_SETTLING = 0.25  # the share by which one look moves a slot
+_MOST_SLOTS = 14
+_NO_LOOK = np.zeros(len(LOOKS), np.float32)
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """One slot in one look."""
+
+    time: float
+    span: float
+    part: Part | None  # None where it was not found
+    shown: float  # the chance that its place could be seen; NaN where the whole signal was missed
+    night: bool
+
+    @property
+    def looks(self) -> np.ndarray:
+        return self.part.looks if self.part else _NO_LOOK
+
+
+class Slot:
+    """The place of one part on its signal. `box` and `housing` are in spans from the signal's fix."""
+
+    def __init__(self, part: Part, fix: Fix) -> None:
+        self.box, self.housing = _relative(part.box, fix), _relative(part.housing, fix)
+        self.is_marker, self.lately = part.is_marker, part.looks
+        self.standing = 0.0  # how surely it has lately been found
+        self.finds = 0.0  # and in all
+        self.samples: deque[Sample] = deque()
+
+    def add(self, sample: Sample, fix: Fix) -> None:
+        self.samples.append(sample)
+        while self.samples[0].time < sample.time - settings.HISTORY:
+            self.samples.popleft()
+        if part := sample.part:
+            share, self.finds = _SETTLING * part.chance / max(self.standing, part.chance), self.finds + part.chance
+            self.housing += (_relative(part.housing, fix) - self.housing) * share
+            if part.lit > 0.5 or part.look.unit is not Unit.COLOR:  # the lamp's place is kept while it is out
+                self.box += (_relative(part.box, fix) - self.box) * 2 * share
+                self.lately = self.lately + (part.looks - self.lately) * share
+        self.standing = max(self.standing * 0.95, part.chance if part else 0)
+
+    def absorb(self, other: "Slot") -> None:
+        both = sorted(
+            (*other.samples, *self.samples), key=lambda each: (each.time, each.part.chance if each.part else 0)
+        )
+        self.samples = deque({each.time: each for each in both}.values())
+        self.standing, self.finds = max(self.standing, other.standing), self.finds + other.finds
+
+
+@dataclass(frozen=True, eq=False)
+class Look:
+    fix: Fix
+    detection: Detection
 
 
 class Track:
-    def __init__(self, part: Part, fixed: bool = False) -> None:
-        x, y = part.box[:2].tolist()
-        self.fix = Fix(part.last_seen, x, y, part.size)
-        self.motion = Motion(self.fix, fixed)
-        self.parts: list[Part] = []
-        self.start = part.last_seen
-        self.searched = -math.inf  # when its surroundings last were
-        self.favored = True  # or else it is likely clutter, and gets less time
-        self.adopt(part)
-
-    def adopt(self, part: Part) -> None:
-        part.offset = self._offset_of(part.box)
-        self.parts.append(part)
-
-    def move(self, part: Part, box: Boxes) -> None:
-        part.box, part.offset = box, self._offset_of(box)
-
-    def _offset_of(self, box: Boxes) -> Boxes:
-        return (box - np.array([self.fix.x, self.fix.y, 0, 0], np.float32)) / self.fix.size
-
-    def _place(self, fix: Fix) -> None:
-        self.fix = fix
-        for part in self.parts:
-            part.box = part.offset * fix.size + np.array([fix.x, fix.y, 0, 0], np.float32)
-
-    def advance(self, time: float) -> bool:
-        """Move the parts to where they should now be. False once the signal must be behind the camera."""
-        fix = self.motion.predict(time)
-        if fix:
-            self._place(fix)
-        return fix is not None
-
-    def correct(self, seen: dict[Part, Sighting]) -> None:
-        """Move the whole signal by what was seen of it, so that its dark and hidden parts come along."""
-        if not seen:
-            return
-        weights = np.array([s.presence**2 * (0.4 if p.unit is Unit.MARKER else 1) for p, s in seen.items()])
-        weights *= [1 if sighting.found else _READ_GAIN / _FOUND_GAIN for sighting in seen.values()]
-        weights /= weights.sum()
-        growth = np.log([sighting.size / part.size for part, sighting in seen.items()]).clip(
-            -_MOST_GROWTH, _MOST_GROWTH
-        )
-        size = self.fix.size * math.exp(
-            weights @ growth * (1 - _BY_SPACING) + self._spread(seen, weights @ growth) * _BY_SPACING
-        )
-        x, y = np.dot(weights, [s.box[:2] - p.offset[:2] * size for p, s in seen.items()]).tolist()
-        self.fix = Fix(self.fix.time, x, y, size, any(sighting.found for sighting in seen.values()))
-        self.motion.add(self.fix)
-        for part, sighting in seen.items():
-            gain = _FOUND_GAIN if sighting.found else _READ_GAIN
-            part.offset = (part.offset + (self._offset_of(sighting.box) - part.offset) * gain).astype(np.float32)
-        self._place(self.fix)
-
-    def _spread(self, seen: dict[Part, Sighting], otherwise: float) -> float:
-        """Growth as the gap between heads shows it, as a log. The edge of a pale head is much harder to see."""
-        core = sorted((part for part in self.core if part in seen), key=lambda part: part.box[1])
-        if len(core) < 2 or core[-1].box[1] - core[0].box[1] < _LEAST_GAP * core[0].size:
-            return otherwise
-        top, bottom = core[0], core[-1]
-        ratio = (seen[bottom].box[1] - seen[top].box[1]) / (bottom.box[1] - top.box[1])
-        return float(np.clip(math.log(max(ratio, 0.1)), -_MOST_GROWTH, _MOST_GROWTH))
-
-    @property
-    def leaders(self) -> list[Part]:
-        """The parts but for the markers."""
-        return [part for part in self.parts if part.unit is not Unit.MARKER] or self.parts
-
-    @property
-    def core(self) -> list[Part]:
-        """The leaders but for the doubtful and the long lost, which must not decide where the signal is."""
-        lately = self.last_seen - _LONG_LOST
-        leaders = [part for part in self.leaders if part.last_seen >= lately]
-        leaders = [part for part in leaders if part.presence >= _PLAIN] or leaders
-        hits, found = max(part.hits for part in leaders), max(part.found for part in leaders)
-        return [part for part in leaders if part.hits >= _FIRM * hits or part.found >= _FIRM * found]
+    def __init__(self, identity: int, detection: Detection, time: float, night: bool) -> None:
+        x, y = detection.lead.box[:2].tolist()
+        fix = Fix(time, x, y, detection.span)
+        self.identity, self.motion, self.is_sign = identity, Motion(fix), not detection.overviews
+        self.slots: list[Slot] = []
+        self.looks: deque[Look] = deque()
+        self.credit = 0.0  # earned by likely looks and spent by the others; it is followed while it has any
+        self.missed = 0  # looks since it was last seen
+        self.misses: deque[float] = deque(maxlen=512)
+        self._record(detection, fix, {}, night)
 
     @property
     def last_seen(self) -> float:
-        return max(part.last_seen for part in self.leaders)
+        return self.motion.last.time
 
     @property
-    def established(self) -> bool:
-        return any(part.hits >= _ESTABLISHED_HITS for part in self.leaders)
+    def heads(self) -> list[Slot]:
+        """Those that have lately been likely, or the likeliest."""
+        heads = [slot for slot in self.slots if not slot.is_marker]
+        least = min(settings.LIKELY, max(slot.standing for slot in heads))
+        return [slot for slot in heads if slot.standing >= least]
 
-    @property
-    def plain(self) -> bool:
-        """Whether both nets have made something of it."""
-        return any(part.presence >= _PLAIN and part.best_found >= _FOUND for part in self.leaders)
+    def add(self, detection: Detection, fix: Fix, pairs: dict[Slot, Part], night: bool) -> None:
+        """`fix` fits the slots as they are. Its span is drawn toward the detection's, and the slots scaled to match."""
+        zoom = (detection.span / fix.span) ** (_SETTLING * detection.chance)
+        for slot in self.slots:
+            slot.box, slot.housing = slot.box / zoom, slot.housing / zoom
+        fix = replace(fix, span=fix.span * zoom)
+        self.motion.add(fix)
+        self.missed = 0
+        self._record(detection, fix, pairs, night)
 
-    @property
-    def promise(self) -> float:
-        return max(part.presence * part.found for part in self.leaders)
+    def earn(self, chance: float) -> None:
+        """`chance` is that of its last look, taken by itself."""
+        self.credit = min(max(self.credit, 0) + chance - settings.WORTH_FOLLOWING, settings.MOST_CREDIT)
 
-    @property
-    def scale(self) -> float:
-        """Pixels a meter."""
-        leaders = self.core
-        return sum(part.scale * part.hits for part in leaders) / sum(part.hits for part in leaders)
+    def miss(self, time: float, night: bool) -> None:
+        self.missed, self.credit = self.missed + 1, self.credit - settings.WORTH_READING
+        self.misses.append(time)
+        for slot in self.slots:
+            slot.add(Sample(time, self.motion.last.span, None, math.nan, night), self.motion.last)
+
+    def _record(self, detection: Detection, fix: Fix, pairs: dict[Slot, Part], night: bool) -> None:
+        for part in detection.parts:
+            if part not in pairs.values():
+                slot = Slot(part, fix)
+                slot.samples.extend(_sample(slot, look, None, night) for look in self.looks)
+                self.slots.append(slot)
+                pairs[slot] = part
+        self.looks.append(Look(fix, detection))
+        while self.looks[0].fix.time < fix.time - settings.HISTORY:
+            self.looks.popleft()
+        for slot in self.slots:
+            sample = _sample(slot, self.looks[-1], pairs.get(slot), night)
+            # What is hidden for long keeps the history that it had.
+            if sample.shown > 0.5 or not slot.samples or slot.samples[-1].shown > 0.5:
+                slot.add(sample, fix)
+        self._tidy()
+
+    def _tidy(self) -> None:
+        """Join slots that have drifted onto one place, and drop the least found of too many."""
+        kept: list[Slot] = []
+        for slot in sorted(self.slots, key=lambda slot: -slot.finds):
+            same = (
+                k
+                for k in kept
+                if k.is_marker == slot.is_marker and math.dist(k.box[:2], slot.box[:2]) < settings.SAME_PART
+            )
+            if twin := next(same, None):
+                twin.absorb(slot)
+            else:
+                kept.append(slot)
+        self.slots = kept[:_MOST_SLOTS]
 
 
-def box_around(parts: list[Part], size_wh: tuple[int, int]) -> Box:
-    boxes = np.array([part.box for part in parts])
-    x0, y0 = (boxes[:, :2] - boxes[:, 2:] / 2).min(axis=0).clip(0, size_wh).round().astype(int).tolist()
-    x1, y1 = (boxes[:, :2] + boxes[:, 2:] / 2).max(axis=0).clip(0, size_wh).round().astype(int).tolist()
-    return x0, y0, x1, y1
+def placed(box: Boxes, fix: Fix) -> Boxes:
+    """A slot's box in the picture."""
+    return (box * fix.span + (fix.x, fix.y, 0, 0)).astype(np.float32)
+
+
+def _relative(box: Boxes, fix: Fix) -> Boxes:
+    return ((box - (fix.x, fix.y, 0, 0)) / fix.span).astype(np.float32)
+
+
+def _sample(slot: Slot, look: Look, part: Part | None, night: bool) -> Sample:
+    shown = 1.0 if part else look.detection.shows(*placed(slot.box, look.fix)[:2].tolist())
+    return Sample(look.fix.time, look.fix.span, part, shown, night)

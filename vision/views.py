@@ -7,10 +7,11 @@ import cv2
 import numpy as np
 
 from ..media import Frame
-from ..rulebooks.parts import LOOKS, Unit
-from .parts import HISTORY_SECONDS, IS_LIT, Record
+from .detection import box_around
+from .evidence import History
 from .reading import Box, Evidence
-from .track import Track, box_around
+from .settings import EVIDENCE, LIKELY, LONGEST_BEAT
+from .track import Track, placed
 
 _PICTURE_HEIGHT = 400  # pixels, at most
 _SLOT = 0.5  # seconds; one view is kept from each, since a change is only known some seconds after it
@@ -31,38 +32,43 @@ class Views:
         self._views: list[View] = []
         self._trail: list[tuple[float, Box]] = []
 
-    def offer(self, frame: Frame, box: Box, track: Track) -> None:
+    def offer(self, frame: Frame, track: Track) -> None:
         """A view is worth most when it is near, whole with its markers, and catches a flashing lamp lit."""
-        time, heads = frame.time or 0.0, track.core
+        fix, detection = track.looks[-1].fix, track.looks[-1].detection
+        time, parts = fix.time, [part for part in detection.parts if part in detection.heads or part.chance >= LIKELY]
+        # What shows in a look or two must neither widen the box nor make its view the best.
+        most = max(slot.finds for slot in track.heads)
+        heads = [slot for slot in track.heads if slot.finds >= EVIDENCE * most]
+        found = [last.part for slot in heads if slot.samples and (last := slot.samples[-1]).time == time and last.part]
+        box = box_around([placed(slot.housing, fix) for slot in heads], frame.size_wh)
         self._trail.append((time, box))
         if len(self._trail) > _MOST_TRAIL:
             self._trail[: _MOST_TRAIL // 2] = self._trail[: _MOST_TRAIL // 2 : 2]
-        whole = min(box[0], box[1], frame.size_wh[0] - box[2], frame.size_wh[1] - box[3]) > heads[0].size / 3
-        lit = sum(float(part.sightings[-1].looks @ IS_LIT) > 0.6 for part in heads)
-        # Markers are not read on every frame, so each part goes by its own last look.
-        seen = [part for part in track.parts if part.last_seen == part.sightings[-1].time]
-        worth = max(part.size for part in heads) ** 2 * len(heads) * (1 if whole else 0.01) * 3**lit
-        worth *= 1 + 0.1 * any(part.unit is Unit.MARKER for part in seen)
+        whole = min(box[0], box[1], frame.size_wh[0] - box[2], frame.size_wh[1] - box[3]) > fix.span / 4
+        worth = fix.span * detection.chance * 3 ** sum(part.lit for part in found) * (1 if whole else 0.01)
+        worth *= 1 + 0.1 * len(parts)
         if self._views and self._views[-1].time // _SLOT == time // _SLOT:
             if worth <= self._views[-1].worth * 1.02:
                 return
             self._views.pop()
-        parts = tuple(
-            (box_around([p], frame.size_wh), str(LOOKS[1 + p.sightings[-1].looks[1:].argmax()])) for p in seen
-        )
-        self._views.append(View(time, box, worth, _picture(frame, box), parts))
-        if len(self._views) > 2 and self._views[1].time < time - HISTORY_SECONDS:
+        labels = tuple((box_around([part.housing], frame.size_wh), str(part.look)) for part in parts)
+        self._views.append(View(time, box, worth, _picture(frame, box), labels))
+        if len(self._views) > 2 and self._views[1].time < time - 2 * LONGEST_BEAT:
             self._views.remove(min(self._views[:2], key=lambda view: view.worth))
+
+    @property
+    def latest(self) -> Box:
+        return self._trail[-1][1]
 
     def best(self, start: float, end: float) -> View | None:
         views = [view for view in self._views if start <= view.time <= end] or self._views[-1:]
         return max(views, key=lambda view: view.worth, default=None)
 
-    def evidence(self, view: View, records: list[Record], states: list[str], start: float, end: float) -> Evidence:
+    def evidence(self, view: View, heads: list[History], states: list[str], start: float, end: float) -> Evidence:
         lamps = tuple(
-            tuple((round(float(time), 3), state, round(float(lit), 2)) for time, lit, missed in rows if missed < 0.7)
-            for record, state in zip(records, states, strict=False)
-            for rows in [zip(record.times, record.lit, record.looks[:, 0], strict=True)]
+            tuple((round(float(time), 3), state, round(float(lit), 2)) for time, lit, dark in rows if lit + dark > 0.5)
+            for head, state in zip(heads, states, strict=False)
+            for rows in [zip(head.times, head.lit, head.dark, strict=True)]
         )
         trail = tuple(point for point in self._trail if start <= point[0] <= end)
         return Evidence(
@@ -71,7 +77,7 @@ class Views:
 
     def forget_before(self, time: float) -> None:
         self._views = [view for view in self._views if view.time >= time] or self._views[-1:]
-        self._trail = [point for point in self._trail if point[0] >= time]
+        self._trail = [point for point in self._trail if point[0] >= time] or self._trail[-1:]
 
 
 def _picture(frame: Frame, box: Box) -> np.ndarray:

@@ -28,6 +28,11 @@ def open_executor(workers: int | None = 1, cluster: str | None = None) -> Abstra
     return _local(workers) if workers and workers > 1 else InProcess()
 
 
+def workers_of(executor: Executor) -> int:
+    """How many tasks it runs at once."""
+    return getattr(executor, "workers", 1)
+
+
 class InProcess(Executor):
     """Runs each task as it is submitted, which spares one worker the cost of starting a process."""
 

@@ -6,7 +6,7 @@ from concurrent.futures.process import BrokenProcessPool
 from itertools import islice
 from typing import TypeVar
 
-from .executors import InProcess, WorkerError
+from .executors import InProcess, WorkerError, workers_of
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -45,7 +45,7 @@ def run_tasks(
 
 
 def _window(executor: Executor) -> int:
-    return 1 if isinstance(executor, InProcess) else TASKS_A_WORKER * getattr(executor, "workers", 1)
+    return 1 if isinstance(executor, InProcess) else TASKS_A_WORKER * workers_of(executor)
 
 
 def _first_finished(futures: Iterable[Future[Result]]) -> list[Future[Result]]:

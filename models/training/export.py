@@ -1,10 +1,11 @@
 """Writes the nets as ONNX, and checks that each file agrees with torch before it takes its place."""
 
-import copy
+import io
 import logging
 import tempfile
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
@@ -14,21 +15,24 @@ import onnxruntime
 import torch
 from numpy.typing import NDArray
 from onnxruntime import quantization
-from safetensors.torch import load_file, save
 from torch import Tensor, nn
 
 from ...workers import atomic_path
-from ..outputs import FLASH_CHANNELS, FLASH_STEPS, LOOK
+from ..chances import softmax
+from ..outputs import FLASH_CHANNELS, FLASH_STEPS, IS_SIGNAL, LOOK, Group
 from ..sessions import LAYOUT_KEY, LAYOUTS, ModelError
 from .cache import Tiles
 from .loop import log
-from .nets import FinderNet, FlashNet, ReaderNet, as_batch
-from .reader_lesson import ReaderLesson
+from .nets import as_batch
+from .reader_batches import ReaderBatches
+from .signal_batches import SignalBatches
+from .trainable import Nets, save_trainable
 
+Outputs = NDArray[np.float32]
 OPSET, IR_VERSION = 17, 8  # pinned, so that older runtimes open the files
-TRAINABLE = "trainable.safetensors"  # what fine-tuning starts from: the ONNX reader has lost precision
 _FLOAT_TOLERANCE = 2e-3
-_INT8_TOLERANCE = 0.03  # mean share of probability that quantizing may move
+_INT8_TOLERANCE = 0.04  # mean share of probability that quantizing may move, on crops that are often in doubt
+_LAST = ("/out/", "/whole/", "/head.4/")  # layers, whose outputs need more than 256 levels
 
 
 class _FromBytes(nn.Module):
@@ -40,56 +44,39 @@ class _FromBytes(nn.Module):
         return self.net(as_batch(pictures))
 
 
-def export(finder: FinderNet, reader: ReaderNet, flash: FlashNet, held_out: Tiles, folder: Path) -> None:
-    """`held_out` must not have been trained on: it sets the reader's temperature and its int8 ranges."""
-    rng = np.random.default_rng(0)
-    crops, looks = ReaderLesson(held_out).sample(rng, min(3 * len(held_out.pictures), 3000))
-    tiles = np.stack(held_out.pictures[:2])
+def export(nets: Nets, held_out: Tiles, folder: Path) -> None:
+    """`held_out` sets the ranges of the int8 layers."""
+    rng, batches = np.random.default_rng(0), min(max(len(held_out.pictures) // 100, 1), 5)
+    parts = np.concatenate([ReaderBatches(held_out, held_out).sample(rng)[0] for _ in range(batches)])
+    signals = np.stack([each.crop for _ in range(batches) for each in SignalBatches(held_out, held_out).sample(rng)])
     histories = rng.random((4, FLASH_CHANNELS, FLASH_STEPS), np.float32)
-    calibrated = _calibrated(reader.eval(), crops, looks)
+    pictures, any_size = np.stack(held_out.pictures[:48]), {1: "height", 2: "width"}
     files = {
-        "finder": _to_onnx(_FromBytes(finder), "pictures", tiles, {0: "batch", 2: "width", 1: "height"}),
-        "reader": _quantized(_to_onnx(_FromBytes(calibrated), "pictures", crops[:8], {0: "batch"}), crops[:320]),
-        "flash": _to_onnx(flash, "histories", histories, {0: "batch"}),
+        "finder": _quantized("finder", nets.finder, pictures, _peak_heat, any_size),
+        "reader": _quantized("reader", nets.reader, parts, lambda out: out[:, LOOK]),
+        "signal": _quantized("signal net", nets.signal, signals, lambda out: out[:, IS_SIGNAL]),
+        "flash": _to_onnx(nets.flash, "histories", histories, {0: "batch"}),
     }
     for name, model in files.items():
-        model.ir_version = IR_VERSION
-        onnx.helper.set_model_props(model, {LAYOUT_KEY: LAYOUTS[name]})
-        with atomic_path(folder / f"{name}.onnx") as draft:
-            draft.write_bytes(model.SerializeToString())
-    weights = {
-        f"{name}.{key}": (value.half() if value.ndim > 1 else value).contiguous()
-        for name, net in (("finder", finder), ("reader", reader), ("flash", flash))
-        for key, value in net.state_dict().items()
-    }
-    with atomic_path(folder / TRAINABLE) as draft:
-        draft.write_bytes(save(weights))
+        _write(model, name, folder)
+    save_trainable(nets, folder)
 
 
-def load_trainable(folder: Path) -> tuple[FinderNet, ReaderNet, FlashNet]:
-    if not (folder / TRAINABLE).is_file():
-        raise ModelError(f"{folder}: it has no {TRAINABLE} to train on from. Give a folder that 'wayside train' wrote.")
-    weights, nets = load_file(folder / TRAINABLE), (FinderNet(), ReaderNet(), FlashNet())
-    for name, net in zip(("finder", "reader", "flash"), nets, strict=True):
-        net.load_state_dict({key: weights[f"{name}.{key}"] for key in net.state_dict()})
-    return nets
+def export_rails(net: nn.Module, pictures: NDArray[np.uint8], folder: Path) -> None:
+    """Its weights are stored as float16, which halves the file. ONNX Runtime widens them as it opens it."""
+    graph = (model := _to_onnx(_FromBytes(net), "pictures", pictures, {0: "batch"})).graph
+    for stored in graph.initializer:
+        name, weights = stored.name, onnx.numpy_helper.to_array(stored)
+        stored.CopyFrom(onnx.numpy_helper.from_array(weights.astype(np.float16), f"{name}.half"))
+        graph.node.insert(0, onnx.helper.make_node("Cast", [stored.name], [name], to=onnx.TensorProto.FLOAT))
+    _write(model, "rails", folder)
 
 
-@torch.no_grad()
-def _calibrated(reader: ReaderNet, crops: NDArray[np.uint8], looks: NDArray[np.int64]) -> ReaderNet:
-    """A copy whose chances are honest on the given crops, by temperature scaling."""
-    logits = torch.cat([reader(as_batch(batch))[:, LOOK] for batch in torch.from_numpy(crops).split(100)])
-    wanted = torch.from_numpy(looks)
-    temperature = min(np.arange(0.7, 2.5, 0.05), key=lambda t: float(nn.functional.cross_entropy(logits / t, wanted)))
-    log.info(
-        "reader: %.1f%% right on held-out crops, temperature %.2f",
-        (logits.argmax(1) == wanted).float().mean() * 100,
-        temperature,
-    )
-    calibrated = copy.deepcopy(reader)
-    for parameter in calibrated.head[-1].parameters():
-        parameter[LOOK] /= temperature
-    return calibrated
+def _write(model: onnx.ModelProto, name: str, folder: Path) -> None:
+    model.ir_version = IR_VERSION
+    onnx.helper.set_model_props(model, {LAYOUT_KEY: LAYOUTS[name][max(LAYOUTS[name])]})
+    with atomic_path(folder / f"{name}.onnx") as draft:
+        draft.write_bytes(model.SerializeToString())
 
 
 @torch.no_grad()
@@ -116,9 +103,20 @@ class _Batches(quantization.CalibrationDataReader):
         return next(self._batches, None)
 
 
-def _quantized(model: onnx.ModelProto, crops: NDArray[np.uint8]) -> onnx.ModelProto:
-    """The convolutions in int8, which is three times as fast."""
-    with tempfile.TemporaryDirectory() as scratch:
+def _peak_heat(maps: Outputs) -> Outputs:
+    return maps[:, Group.LIT].max(axis=(1, 2))[:, None]
+
+
+def _quantized(
+    name: str,
+    net: nn.Module,
+    crops: NDArray[np.uint8],
+    verdict: Callable[[Outputs], Outputs],
+    free_axes: dict[int, str] | None = None,
+) -> onnx.ModelProto:
+    """In int8, which is up to three times as fast. `verdict` picks the log-odds that must not move."""
+    model = _to_onnx(_FromBytes(net), "pictures", crops[:4], {0: "batch"} | (free_axes or {}))
+    with tempfile.TemporaryDirectory() as scratch, redirect_stdout(io.StringIO()):
         source, target = Path(scratch) / "float.onnx", Path(scratch) / "int8.onnx"
         onnx.save(model, source)
         logging.disable(logging.WARNING)  # it advises a preparation that these plain graphs do not need
@@ -126,8 +124,11 @@ def _quantized(model: onnx.ModelProto, crops: NDArray[np.uint8]) -> onnx.ModelPr
             quantization.quantize_static(
                 source,
                 target,
-                _Batches({"pictures": batch} for batch in np.array_split(crops, 16)),
-                op_types_to_quantize=["Conv", "Add", "Relu", "MaxPool"],
+                _Batches({"pictures": batch} for batch in np.split(crops[: len(crops) // 8 * 8], 8)),
+                op_types_to_quantize=["Conv", "Gemm", "Add", "Relu", "MaxPool"],
+                nodes_to_exclude=[node.name for node in model.graph.node if any(last in node.name for last in _LAST)],
+                calibrate_method=quantization.CalibrationMethod.Percentile,
+                extra_options={"CalibPercentile": 99.995},
                 per_channel=True,
                 reduce_range=True,  # weights of 7 bits, or sums overflow on x86 processors that lack VNNI
                 activation_type=quantization.QuantType.QUInt8,
@@ -135,11 +136,11 @@ def _quantized(model: onnx.ModelProto, crops: NDArray[np.uint8]) -> onnx.ModelPr
         finally:
             logging.disable(logging.NOTSET)
         small = onnx.load(target)
-    before, after = (torch.from_numpy(_run(each, crops)[:, LOOK]).softmax(1) for each in (model, small))
-    moved = float((before - after).abs().sum(1).mean() / 2)
-    log.info("reader: int8 moves %.2f%% of the probability", moved * 100)
+    before, after = (softmax(np.pad(verdict(_run(each, crops)), ((0, 0), (0, 1)))) for each in (model, small))
+    moved = float(np.abs(before - after).sum(axis=1).mean() / 2)
+    log.info("%s: int8 moves %.2f%% of the probability", name, moved * 100)
     if not moved < _INT8_TOLERANCE:
-        raise ModelError(f"The int8 reader differs from torch by {moved:.1%}. Nothing was written.")
+        raise ModelError(f"The int8 {name} differs from torch by {moved:.1%}. Nothing was written.")
     return small
 
 

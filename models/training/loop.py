@@ -1,4 +1,4 @@
-"""The optimizer loop that all three nets share, with a checkpoint that a killed run resumes from."""
+"""The optimizer loop that all the nets share, with a checkpoint that a killed run resumes from."""
 
 import logging
 import math
@@ -14,12 +14,13 @@ from ...synthetic.chance import Rng
 from ...workers import atomic_path
 
 log = logging.getLogger("wayside.train")
-_SAVE_EVERY = 400  # steps
-_WARM_UP = 100
+_SAVE_EVERY = 200  # steps
+_WARM_UP = 60
+_LONGEST_GRADIENT = 10.0
 
 
 @dataclass(frozen=True)
-class Leg:
+class Schedule:
     """Steps `start` to `end` of a net's training, over which the learning rate eases from one value to the other."""
 
     start: int
@@ -41,7 +42,7 @@ def restore(net: nn.Module, checkpoint: Path) -> int:
     return saved["step"]
 
 
-def fit(net: nn.Module, loss_of: Callable[[Rng], Tensor], leg: Leg, checkpoint: Path, seed: int) -> None:
+def fit(net: nn.Module, loss_of: Callable[[Rng], Tensor], schedule: Schedule, checkpoint: Path, seed: int) -> None:
     """Each step's batch depends only on the seed and the step."""
     weights = [{"params": [p for p in net.parameters() if (p.ndim > 1) == decays]} for decays in (True, False)]
     optimizer = torch.optim.AdamW([{**weights[0], "weight_decay": 0.03}, {**weights[1], "weight_decay": 0}], fused=True)
@@ -49,18 +50,19 @@ def fit(net: nn.Module, loss_of: Callable[[Rng], Tensor], leg: Leg, checkpoint: 
         optimizer.load_state_dict(torch.load(checkpoint)["optimizer"])
     net.train()
     losses = []
-    for step in range(max(done, leg.start), leg.end):
+    for step in range(max(done, schedule.start), schedule.end):
         for group in optimizer.param_groups:
-            group["lr"] = leg.rate(step)
+            group["lr"] = schedule.rate(step)
         loss = loss_of(np.random.default_rng([seed, step]))
         optimizer.zero_grad()
         loss.backward()
+        nn.utils.clip_grad_norm_(net.parameters(), _LONGEST_GRADIENT)
         optimizer.step()
         losses.append(loss.item())
-        if (step + 1) % _SAVE_EVERY == 0 or step + 1 == leg.end:
+        if (step + 1) % _SAVE_EVERY == 0 or step + 1 == schedule.end:
             with atomic_path(checkpoint) as draft:
                 torch.save({"net": net.state_dict(), "optimizer": optimizer.state_dict(), "step": step + 1}, draft)
-            log.info("%s: step %d of %d, loss %.3f", checkpoint.stem, step + 1, leg.end, np.mean(losses))
+            log.info("%s: step %d of %d, loss %.3f", checkpoint.stem, step + 1, schedule.end, np.mean(losses))
             losses = []
     net.eval()
 

@@ -1,80 +1,108 @@
-"""Finds hard negatives: what the finder proposes where there is no part, ranked by how far it fools the reader."""
+"""Finds hard negatives: what the finder proposes where there is no part, repeated by how far it fools the others."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import cv2
 import numpy as np
 import torch
 from numpy.typing import NDArray
+from torch import Tensor, nn
 
-from ...rulebooks.parts import DARK, LOOKS, Unit
+from ...media import Frame
 from ...synthetic.camera.faults import harsh_faults
 from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, between, pick
-from ..crops import CROP, Boxes, cut
-from ..outputs import LOOK
+from ..crops import LAMP_SPANS, Boxes, part_crop, signal_crop
+from ..outputs import IS_SIGNAL, LOOK
 from ..peaks import overlaps, peaks
 from .cache import Tiles
+from .doodles import doodle
 from .loop import run
-from .nets import FinderNet, ReaderNet, as_batch
+from .nets import FinderNet, ReaderNet, SignalNet, as_batch
 from .photographs import Photographs
+from .rows import IS_COLOR, TILE_H, TILE_W, Rows, Tile, decoy
 from .textures import backlit, texture
 
-_LIT = np.array([look.unit is Unit.COLOR and look.state != DARK for look in LOOKS])
-_LEAST_SCORE = 0.1
-_MOST_A_PICTURE = 24
+_LEAST_SCORE = 0.12
+_MOST_A_PICTURE = 12
 _SIDE = 512  # every photograph is cut to one size, since each new size costs the convolutions a new plan
-_EASY_SHARE = 0.12  # of proposals that the reader already turns down, kept so that it goes on doing so
+_EASY_SHARE = 0.08  # of proposals that the reader already turns down, kept so that it goes on doing so
 
 
-@torch.no_grad()
-def mine(
-    finder: FinderNet, reader: ReaderNet, tiles: Tiles, photographs: Photographs, count: int, rng: Rng
-) -> NDArray[np.uint8]:
-    """Search `count` whole photographs and twice as many tiles. The worst mistakes are repeated in the result."""
-    found = [*_in_tiles(finder.eval(), tiles, 2 * count, rng)]
-    if photographs.backgrounds:
-        found += _in_photographs(finder, photographs, count, rng)
-    crops = np.array(found, np.uint8).reshape(-1, CROP, CROP, 3)
-    if not len(crops):
-        return crops
-    batches = torch.from_numpy(crops).split(128)
-    fooled = 1 - torch.cat([run(reader.eval(), as_batch(b))[:, LOOK].softmax(1)[:, 0] for b in batches]).numpy()
-    return np.repeat(
-        crops, np.select([fooled > 0.4, fooled > 0.05], [3, 1], rng.random(len(crops)) < _EASY_SHARE), axis=0
-    )
+@dataclass(frozen=True)
+class Miner:
+    finder: FinderNet
+    reader: ReaderNet
+    signal: SignalNet | None  # None before it has been trained
+
+    @torch.no_grad()
+    def mine(self, tiles: Tiles, photographs: Photographs, count: int, rng: Rng) -> Tiles:
+        """Search `count` whole photographs and as many tiles. The result's decoys are the mistakes."""
+        found = [*self._in_tiles(tiles, count, rng)]
+        for _ in range(count * bool(photographs.backgrounds)):
+            found += self._in_photograph(_altered(photographs, rng), rng)
+        return Tiles.of(found)
+
+    def _in_tiles(self, tiles: Tiles, count: int, rng: Rng) -> Iterator[Tile]:
+        for tile in rng.integers(len(tiles.pictures), size=count).tolist():
+            picture, rows = tiles.pictures[tile], tiles.rows_of(tile)
+            if rows["complete"].all():
+                boxes, parts = self._proposals(picture), rows[rows["look"] > 0]
+                boxes = boxes[_apart(boxes, parts)]
+                if len(boxes := np.repeat(boxes, self._hardness(picture, boxes, rng), axis=0)):
+                    yield picture, [*parts, *(decoy(*box) for box in boxes.tolist())]
+
+    def _in_photograph(self, picture: Picture, rng: Rng) -> Iterator[Tile]:
+        boxes = self._proposals(picture)
+        boxes = np.repeat(boxes, self._hardness(picture, boxes, rng), axis=0)
+        while len(boxes):
+            corner = (boxes[0, :2] - (TILE_W / 2, TILE_H / 2)).clip(0, (_SIDE - TILE_W, _SIDE - TILE_H)).astype(int)
+            near = (np.abs(boxes[:, :2] - boxes[0, :2]) < (TILE_W / 4, TILE_H / 4)).all(axis=1)
+            tile = picture[corner[1] : corner[1] + TILE_H, corner[0] : corner[0] + TILE_W].copy()
+            yield tile, [decoy(*box) for box in (boxes[near] - (*corner, 0, 0)).tolist()]
+            boxes = boxes[~near]
+
+    def _proposals(self, picture: Picture) -> Boxes:
+        return peaks(_run(self.finder, [picture])[0].contiguous().numpy(), _LEAST_SCORE)[0][:_MOST_A_PICTURE]
+
+    def _hardness(self, picture: Picture, boxes: Boxes, rng: Rng) -> NDArray[np.int64]:
+        """How many times each box is worth teaching."""
+        if not len(boxes):
+            return np.zeros(0, np.int64)
+        frame = Frame.from_bgr(picture)
+        fooled = 1 - _run(self.reader, [part_crop(frame, box) for box in boxes])[:, LOOK].softmax(1)[:, 0].numpy()
+        times = np.select([fooled > 0.5, fooled > 0.12], [2, 1], rng.random(len(boxes)) < _EASY_SHARE)
+        if self.signal and len(hard := np.flatnonzero(fooled > 0.12)):
+            crops = [signal_crop(frame, x, y, (w * h) ** 0.5 / LAMP_SPANS) for x, y, w, h in boxes[hard].tolist()]
+            times[hard] += 2 * (_run(self.signal, crops)[:, IS_SIGNAL.start] > -1).numpy()
+        return times
 
 
-def _proposals(finder: FinderNet, pictures: list[Picture]) -> list[Boxes]:
-    maps = run(finder, as_batch(torch.from_numpy(np.stack(pictures)))).contiguous().numpy()
-    return [peaks(one, _LEAST_SCORE)[0][:_MOST_A_PICTURE] for one in maps]
+def _run(net: nn.Module, pictures: list[Picture]) -> Tensor:
+    return run(net.eval(), as_batch(torch.from_numpy(np.stack(pictures))))
 
 
-def _in_tiles(finder: FinderNet, tiles: Tiles, count: int, rng: Rng) -> Iterator[Picture]:
-    for chosen in rng.integers(len(tiles.pictures), size=(-(-count // 32), 32)):
-        for tile, boxes in zip(chosen, _proposals(finder, [tiles.pictures[t] for t in chosen]), strict=True):
-            rows = tiles.rows_of(tile)
-            rows = rows[rows["look"] > 0]
-            union, smaller = overlaps(boxes, rows["box"])
-            # A piece of a lit head is no negative: on real hardware the finder often boxes no more.
-            piece = (smaller >= 0.25) & (boxes[:, None, 2] < 2 * rows["box"][:, 2]) & _LIT[rows["look"]]
-            apart = ((union < 0.17) & ~piece).all(axis=1)
-            yield from (cut(tiles.pictures[tile], *box) for box in boxes[apart])
+def _apart(boxes: Boxes, parts: Rows) -> NDArray[np.bool_]:
+    """A box of any size on a color light is no negative, since a bare lamp says little of its size."""
+    within = (np.abs(boxes[:, None, :2] - parts["housing"][:, :2]) < parts["housing"][:, 2:] * 0.6 + 2).all(axis=2)
+    return np.asarray(((overlaps(boxes, parts["box"])[0] < 0.15) & ~(within & IS_COLOR[parts["look"]])).all(axis=1))
 
 
-def _in_photographs(finder: FinderNet, photographs: Photographs, count: int, rng: Rng) -> Iterator[Picture]:
-    for _ in range(count):
-        picture = photographs.background(rng) if rng.random() < 0.8 else texture(rng, _SIDE // 2)
-        picture, zoom = backlit(picture, rng) if rng.random() < 0.25 else picture, between(rng, 0.3, 1.7)
-        picture = cv2.resize(
-            picture, None, fx=zoom, fy=zoom, interpolation=cv2.INTER_AREA if zoom < 1 else cv2.INTER_CUBIC
-        )
-        # Turned over, or with its colors swapped, a picture still shows no signal, and fools the nets in new ways.
-        picture = np.rot90(picture, pick(rng, [0, 1, 2, 3], [0.7, 0.1, 0.1, 0.1]))[:, :: pick(rng, [1, -1])]
-        # Not at night, where a tail light turned green is a signal in all but name.
-        picture = picture[..., rng.permutation(3)] if rng.random() < 0.2 and picture.mean() > 90 else picture
-        y, x = (int(rng.integers(max(side - _SIDE, 0) + 1)) for side in picture.shape[:2])
-        picture = harsh_faults(np.ascontiguousarray(picture[y : y + _SIDE, x : x + _SIDE], np.uint8), rng)
-        h, w = picture.shape[:2]
-        padded = np.asarray(cv2.copyMakeBorder(picture, 0, _SIDE - h, 0, _SIDE - w, cv2.BORDER_REPLICATE), np.uint8)
-        yield from (cut(picture, *box) for box in _proposals(finder, [padded])[0] if box[0] < w and box[1] < h)
+def _altered(photographs: Photographs, rng: Rng) -> Picture:
+    """Turned over, or with its colors swapped, a picture still shows no signal, and fools the nets in new ways."""
+    picture = photographs.background(rng) if rng.random() < 0.9 else texture(rng, _SIDE // 2)
+    picture = np.rot90(picture, pick(rng, [0, 1, 2, 3], [0.76, 0.08, 0.08, 0.08]))[:, :: pick(rng, [1, -1])]
+    side = min(round(_SIDE / between(rng, 0.25, 1.6)), max(picture.shape[:2]))
+    y, x = (int(rng.integers(max(length - side, 0) + 1)) for length in picture.shape[:2])
+    picture = np.ascontiguousarray(picture[y : y + side, x : x + side])
+    picture = cv2.copyMakeBorder(picture, 0, side - len(picture), 0, side - picture.shape[1], cv2.BORDER_REFLECT)
+    how = cv2.INTER_AREA if side > _SIDE else cv2.INTER_CUBIC
+    picture = np.asarray(cv2.resize(picture, (_SIDE, _SIDE), interpolation=how), np.uint8)
+    picture = backlit(picture, rng) if rng.random() < 0.2 else picture
+    # Not at night, where a tail light turned green is a signal in all but name.
+    if rng.random() < 0.2 and picture.mean() > 90:
+        picture = np.ascontiguousarray(picture[..., rng.permutation(3)])
+    for x, y in rng.uniform(0.1, 0.9, (6 * (rng.random() < 0.2), 2)) * _SIDE:
+        doodle(picture, rng, x, y)
+    return harsh_faults(picture, rng) if rng.random() < 0.7 else picture

@@ -1,94 +1,170 @@
 """The whole of training, from an empty folder to exported nets. Run it again after a kill and it carries on."""
 
-from collections.abc import Callable
-from concurrent.futures import Executor
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from pathlib import Path
 
 from ...workers import open_executor
+from ..sessions import copy_net
 from .cache import Tiles, render_shard
 from .export import export
-from .loop import Leg, log, restore
-from .nets import FinderNet, FlashNet, ReaderNet
-from .rounds import Run, mine_negatives, train_finder, train_flash, train_reader, use_one_core
+from .loop import Schedule, log
+from .rail_net import train_rails
+from .rounds import Run, mine_negatives, train_flash, train_net, use_one_core
 
-_LEAST_TILES = 150  # fewer may hold no clutter to learn from
+_TILES_A_SHARD, _HELD_OUT_TILES, _HISTORIES = 1000, 1000, 100_000
+_LEAST_TILES = 48  # fewer may hold no clutter to learn from
+
+
+def _part(count: int, share: float, least: int = 1) -> int:
+    return max(round(count * share), least) if count else 0
+
+
+def _shards(shards: range, share: float) -> range:
+    stop = _part(shards.stop, share)
+    return range(min(_part(shards.start, share), stop - 1), stop)
+
+
+def _shorter(schedule: Schedule, share: float) -> Schedule:
+    return replace(schedule, start=_part(schedule.start, share), end=_part(schedule.end, share))
 
 
 @dataclass(frozen=True)
-class Round:
-    """Render, train the finder and the reader side by side, then mine negatives for the next round."""
+class Render:
+    start: int
+    stop: int
 
+    def __call__(self, run: Run, share: float) -> None:
+        tiles = min(_TILES_A_SHARD, _part(_TILES_A_SHARD * 12, share, _LEAST_TILES))
+        for index in range(_part(self.start, share), _part(self.stop, share)):
+            render_shard(run.shard(index), (run.seed, 0, index), tiles, run.real)
+
+
+@dataclass(frozen=True)
+class Mine:
+    index: int
     shards: range
-    finder: Leg
-    reader: Leg
-    mined_pictures: int
+    pictures: int
+
+    def __call__(self, run: Run, share: float) -> None:
+        mine_negatives(run, _shards(self.shards, share), self.index, _part(self.pictures, share))
 
 
 @dataclass(frozen=True)
-class Recipe:
-    rounds: tuple[Round, ...]
-    flash: Leg
-    histories: int = 100_000
-    tiles_a_shard: int = 1000
-    held_out_tiles: int = 2000
+class Train:
+    net: str
+    shards: range
+    minings: range
+    schedule: Schedule
+    taught: bool = False  # by the teacher too
 
-    def scaled(self, share: float) -> "Recipe":
-        """The same course with a share of the work."""
-
-        def part(count: int, least: int = 1) -> int:
-            return max(round(count * share), least) if count else 0
-
-        def shorter(leg: Leg) -> Leg:
-            return replace(leg, start=part(leg.start), end=part(leg.end))
-
-        rounds = tuple(
-            Round(range(part(len(r.shards))), shorter(r.finder), shorter(r.reader), part(r.mined_pictures))
-            for r in self.rounds
-        )
-        tiles = min(self.tiles_a_shard, part(self.tiles_a_shard * len(self.rounds[0].shards), _LEAST_TILES))
-        return Recipe(rounds, shorter(self.flash), part(self.histories, 128), tiles, part(self.held_out_tiles, 60))
+    def __call__(self, run: Run, share: float) -> None:
+        train_net(run, self.net, _shards(self.shards, share), self.minings, _shorter(self.schedule, share), self.taught)
 
 
-RECIPE = Recipe(
+def _hold_out(run: Run, share: float) -> None:
+    render_shard(run.held_out, (run.seed, 1), _part(_HELD_OUT_TILES, share, _LEAST_TILES), run.real, True)
+
+
+def _flash(run: Run, share: float) -> None:
+    """It learns from simulated histories alone, so one that has been trained has no more to learn."""
+    if run.start is None:
+        train_flash(run, _part(_HISTORIES, share, 128), _shorter(Schedule(0, 4000, (4e-3, 0)), share))
+
+
+def _rails(run: Run, share: float) -> None:
+    """It learns from views of its own, so one that has been trained has no more to learn either."""
+    if run.start is None:
+        train_rails(run, _part(8000, share, 6), _shorter(Schedule(0, 8000, (5e-3, 0)), share))
+
+
+_LATE, _LATEST = range(46, 82), range(62, 82)  # shards
+# The lanes of a stage run side by side. The signal net is the slowest, and has a lane to itself.
+RECIPE = (
+    ((Render(0, 6), _hold_out, _rails), (Render(6, 12), _flash)),
     (
-        Round(range(24), Leg(0, 14_000, (4e-3, 1e-3)), Leg(0, 4400, (1.5e-3, 6e-4)), 1000),
-        Round(range(24), Leg(14_000, 19_000, (2.5e-3, 8e-4)), Leg(4400, 8400, (8e-4, 5e-4)), 1000),
-        Round(range(42), Leg(19_000, 25_000, (1.5e-3, 0)), Leg(8400, 13_200, (6e-4, 3.5e-4)), 1000),
-        Round(range(42), Leg(25_000, 25_000, (0, 0)), Leg(13_200, 17_600, (4e-4, 2e-4)), 1300),
-        Round(range(24), Leg(25_000, 25_000, (0, 0)), Leg(17_600, 22_400, (3e-4, 0)), 0),
+        (Train("signal", range(12), range(0), Schedule(0, 1000, (1.5e-3, 1.2e-3))),),
+        (
+            Train("finder", range(12), range(0), Schedule(0, 1800, (3e-3, 1.5e-3))),
+            Train("reader", range(12), range(0), Schedule(0, 600, (6e-4, 5e-4))),
+        ),
     ),
-    Leg(0, 4000, (4e-3, 0)),
+    ((Render(12, 17),), (Mine(0, range(12), 900),)),
+    (
+        (Train("signal", range(17), range(1), Schedule(1000, 3000, (1.2e-3, 8e-4))),),
+        (
+            Train("finder", range(17), range(1), Schedule(1800, 5000, (2.5e-3, 1.2e-3))),
+            Train("reader", range(17), range(1), Schedule(600, 1500, (6e-4, 4e-4))),
+            Render(17, 22),
+        ),
+    ),
+    ((Train("signal", range(22), range(1), Schedule(3000, 3400, (8e-4, 8e-4))),), (Mine(1, range(22), 1000),)),
+    (
+        (Train("signal", range(22), range(1, 2), Schedule(3400, 5600, (8e-4, 5e-4))),),
+        (
+            Train("reader", range(22), range(1, 2), Schedule(1500, 3100, (5e-4, 3e-4))),
+            Train("finder", range(22), range(2), Schedule(5000, 8000, (2e-3, 8e-4))),
+            Render(22, 26),
+        ),
+    ),
+    ((Render(26, 34),), (Render(34, 43),)),
+    ((Render(43, 54),), (Mine(2, range(26, 43), 1200),)),
+    (
+        (Train("signal", range(26, 54), range(2, 3), Schedule(5600, 10_000, (9e-4, 4e-4))),),
+        (
+            Train("reader", range(26, 54), range(2, 3), Schedule(3100, 5600, (5e-4, 2.5e-4))),
+            Train("finder", range(26, 54), range(2, 3), Schedule(8000, 12_000, (1.5e-3, 5e-4))),
+            Render(54, 56),
+        ),
+    ),
+    ((Render(56, 62),), (Mine(3, range(26, 56), 1500),)),
+    (
+        (Train("signal", range(26, 62), range(2, 4), Schedule(10_000, 13_000, (9e-4, 6e-4))),),
+        (Render(62, 82), Train("reader", _LATE, range(2, 4), Schedule(5600, 8000, (5e-4, 3e-4)))),
+    ),
+    ((Mine(4, _LATEST, 1500),),),
+    (
+        (Train("signal", _LATE, range(2, 5), Schedule(13_000, 17_000, (7e-4, 3.5e-4))),),
+        (
+            Train("finder", _LATE, range(2, 5), Schedule(12_000, 18_000, (1.5e-3, 4e-4))),
+            Train("reader", _LATE, range(2, 5), Schedule(8000, 12_000, (4e-4, 1.5e-4))),
+        ),
+    ),
+    ((Mine(5, _LATEST, 1500),),),
+    (
+        (Train("signal", _LATE, range(3, 6), Schedule(17_000, 21_000, (5e-4, 1.5e-4))),),
+        (
+            Train("reader", _LATE, range(3, 6), Schedule(12_000, 15_000, (2.5e-4, 0))),
+            Train("finder", _LATE, range(3, 6), Schedule(18_000, 22_000, (6e-4, 0))),
+        ),
+    ),
+    (
+        (
+            Mine(6, _LATEST, 1500),
+            Train("signal", _LATE, range(4, 7), Schedule(21_000, 24_500, (2.5e-4, 0))),
+            Train("signal", _LATE, range(4, 7), Schedule(24_500, 28_000, (4e-4, 0))),
+            Train("signal", _LATE, range(4, 7), Schedule(28_000, 30_000, (4e-4, 0)), taught=True),
+        ),
+    ),
+    (
+        (Train("signal", _LATE, range(4, 7), Schedule(30_000, 33_600, (5e-4, 0)), taught=True),),
+        (Train("reader", _LATE, range(4, 7), Schedule(15_000, 18_000, (4e-4, 0)), taught=True),),
+    ),
 )
 
 
-def train(run: Run, out: Path, recipe: Recipe = RECIPE, workers: int = 2) -> None:
+def train(run: Run, out: Path, share: float = 1.0, workers: int = 2) -> None:
+    """Do that share of the recipe's work, and export the nets. Their evidence model is fitted afterward."""
     use_one_core()
     with open_executor(workers) as executor:
-        held_out = partial(render_shard, run.held_out, (run.seed, 1), recipe.held_out_tiles, run.real, True)
-        _side_by_side(executor, held_out, partial(train_flash, run, recipe.histories, recipe.flash))
-        for index, step in enumerate(recipe.rounds):
-            log.info("round %d of %d", index + 1, len(recipe.rounds))
-            shards = [
-                partial(render_shard, run.shard(n), (run.seed, 0, n), recipe.tiles_a_shard, run.real)
-                for n in step.shards
-            ]
-            _side_by_side(executor, *shards)
-            finder = partial(train_finder, run, step.shards, step.finder)
-            _side_by_side(executor, finder, partial(train_reader, run, step.shards, step.reader, index))
-            if step.mined_pictures:
-                mine_negatives(run, step.shards, index, step.mined_pictures)
-    export_run(run, out)
+        for index, stage in enumerate(RECIPE):
+            log.info("stage %d of %d", index + 1, len(RECIPE))
+            for future in [executor.submit(_in_turn, lane, run, share) for lane in stage]:
+                future.result()
+    export(run.nets(), Tiles.load([run.held_out]), out)
+    copy_net("rails", run.start or run.folder, out)
 
 
-def export_run(run: Run, out: Path) -> None:
-    finder, reader, flash = FinderNet(), ReaderNet(), FlashNet()
-    for name, net in (("finder", finder), ("reader", reader), ("flash", flash)):
-        restore(net, run.checkpoint(name))
-    export(finder, reader, flash, Tiles.load([run.held_out]), out)
-
-
-def _side_by_side(executor: Executor, *tasks: Callable[[], object]) -> None:
-    for future in [executor.submit(task) for task in tasks]:
-        future.result()
+def _in_turn(lane: Sequence[Callable[[Run, float], None]], run: Run, share: float) -> None:
+    for task in lane:
+        task(run, share)

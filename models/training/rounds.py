@@ -1,6 +1,7 @@
-"""One round of one net's training. Each is a task of its own, so that the finder and the reader train side by side."""
+"""One round of one net's training. Each is a task of its own, so that nets train side by side."""
 
 import logging
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -11,16 +12,17 @@ import torch
 from torch import Tensor, nn
 
 from ...synthetic.chance import Rng
-from ...workers import atomic_path
-from ..crops import CROP
 from .cache import Tiles
-from .finder_lesson import finder_loss
+from .finder_batches import finder_loss
 from .histories import sample_history
-from .loop import Leg, fit, log, restore
-from .mining import mine
-from .nets import FinderNet, FlashNet, ReaderNet
+from .loop import Schedule, fit, log, restore
+from .mining import Miner
+from .nets import Backbone, FinderNet, FlashNet, ReaderNet, SignalNet, pretrained_backbone
 from .photographs import Photographs
-from .reader_lesson import ReaderLesson
+from .reader_batches import ReaderBatches
+from .signal_batches import SignalBatches
+from .teacher import Teacher, with_teacher
+from .trainable import Nets, load_trainable
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Run:
     seed: int = 0
     real: Path | None = None
     pretrained: bool = True
+    start: Path | None = None  # a models folder to train on from
 
     def checkpoint(self, net: str) -> Path:
         return self.folder / f"{net}.pt"
@@ -38,12 +41,28 @@ class Run:
     def shard(self, index: int) -> Path:
         return self.folder / "tiles" / f"{index:04}.npy"
 
+    def mined(self, index: int) -> Path:
+        return self.folder / "tiles" / f"mined-{index}.npy"
+
     @property
     def held_out(self) -> Path:
         return self.folder / "tiles" / "held-out.npy"
 
-    def tiles(self, shards: range) -> Tiles:
-        return Tiles.load([self.shard(index) for index in shards])
+    def nets(self) -> Nets:
+        """As they stand now."""
+        torch.manual_seed(self.seed)
+        nets = Nets(FinderNet(), ReaderNet(), SignalNet(), FlashNet())
+        if self.start:
+            # A folder that has no signal net lends it the first layers of its reader.
+            nets.signal.load_backbone(load_trainable(nets, self.start).reader.state_dict())
+            load_trainable(nets, self.start)
+        elif self.pretrained and not self.checkpoint("signal").exists():
+            for net in (nets.reader, nets.signal):
+                net.load_backbone(pretrained_backbone())
+        for name, net in nets._asdict().items():
+            restore(net, self.checkpoint(name))
+            channels_last(net)
+        return nets
 
 
 def channels_last(net: nn.Module) -> None:
@@ -61,50 +80,43 @@ def use_one_core() -> None:
     log.setLevel(logging.INFO)
 
 
-def train_finder(run: Run, shards: range, leg: Leg) -> None:
-    use_one_core()
-    torch.manual_seed(run.seed)
-    net = FinderNet()
-    channels_last(net)
-    fit(net, partial(finder_loss, net, run.tiles(shards)), leg, run.checkpoint("finder"), run.seed)
+def loss_of(net: nn.Module, tiles: Tiles, mined: Tiles) -> Callable[[Rng], Tensor]:
+    """The loss on one batch, for any net that sees pictures."""
+    if isinstance(net, ReaderNet):
+        return partial(ReaderBatches(tiles, mined).loss, net)
+    if isinstance(net, SignalNet):
+        return partial(SignalBatches(tiles, mined).loss, net)
+    assert isinstance(net, FinderNet)
+    return partial(finder_loss, net, tiles, mined)
 
 
-def train_reader(run: Run, shards: range, leg: Leg, minings: int) -> None:
+def train_net(run: Run, name: str, shards: range, minings: range, schedule: Schedule, taught: bool = False) -> None:
     use_one_core()
-    torch.manual_seed(run.seed)
-    net = ReaderNet()
-    if run.pretrained and not run.checkpoint("reader").exists():
-        net.load_pretrained()
-    if leg.start:
+    net = getattr(run.nets(), name)
+    if isinstance(net, Backbone) and (schedule.start or run.start):
         net.freeze_stem()
-    channels_last(net)
-    # Earlier mistakes are mostly mended, so each round halves their share.
-    mined = [np.load(run.folder / f"mined-{index}.npy")[:: 2 ** (minings - 1 - index)] for index in range(minings)]
-    lesson = ReaderLesson(run.tiles(shards), np.concatenate([np.empty((0, CROP, CROP, 3), np.uint8), *mined]))
-    fit(net, partial(lesson.loss, net), leg, run.checkpoint("reader"), run.seed)
+    tiles, mined = Tiles.load([run.shard(n) for n in shards]), Tiles.load([run.mined(n) for n in minings])
+    loss = loss_of(net, tiles, mined)
+    if taught and run.pretrained and isinstance(net, Backbone):
+        loss = with_teacher(net, loss, Teacher())
+    fit(net, loss, schedule, run.checkpoint(name), run.seed)
 
 
 def mine_negatives(run: Run, shards: range, index: int, pictures: int) -> None:
-    path = run.folder / f"mined-{index}.npy"
-    if path.exists():
+    if run.mined(index).exists():
         return
     use_one_core()
-    finder, reader = FinderNet(), ReaderNet()
-    for name, net in (("finder", finder), ("reader", reader)):
-        restore(net, run.checkpoint(name))
-        channels_last(net)
-    rng = np.random.default_rng([run.seed, 2, index])
-    crops = mine(finder, reader, run.tiles(shards), Photographs.find(run.real), pictures, rng)
-    with atomic_path(path) as draft:
-        np.save(draft, crops)
-    log.info("mined %d hard negatives", len(crops))
+    nets, rng = run.nets(), np.random.default_rng([run.seed, 2, index])
+    miner = Miner(nets.finder, nets.reader, nets.signal if index else None)
+    mined = miner.mine(Tiles.load([run.shard(n) for n in shards]), Photographs.find(run.real), pictures, rng)
+    mined.save(run.mined(index))
+    log.info("mined %d hard negatives in %d tiles", len(mined.decoys), len(mined.pictures))
 
 
-def train_flash(run: Run, histories: int, leg: Leg) -> None:
+def train_flash(run: Run, histories: int, schedule: Schedule) -> None:
     use_one_core()
-    torch.manual_seed(run.seed)
-    net = FlashNet()
-    if restore(net, run.checkpoint("flash")) >= leg.end:
+    net = run.nets().flash
+    if restore(net, run.checkpoint("flash")) >= schedule.end:
         return
     source = np.random.default_rng([run.seed, 3])
     grids, rhythms = zip(*(sample_history(source) for _ in range(histories)), strict=True)
@@ -114,4 +126,4 @@ def train_flash(run: Run, histories: int, leg: Leg) -> None:
         chosen = torch.from_numpy(rng.integers(histories, size=128))
         return nn.functional.cross_entropy(net(inputs[chosen]), wanted[chosen])
 
-    fit(net, loss, leg, run.checkpoint("flash"), run.seed)
+    fit(net, loss, schedule, run.checkpoint("flash"), run.seed)

@@ -3,11 +3,12 @@
 from ...rulebooks import Appearance, Family, Head, Mount, Orbital, SignFace
 from ...rulebooks.parts import DARK, STATES, Unit
 from ...synthetic.chance import Rng, pick, whole
+from ...synthetic.hardware.markers import PLATES
 from ...synthetic.hardware.position_heads import ORBITAL_PLACES
 
 # (family, mount, unit, most heads, how common)
 _KINDS = (
-    (Family.COLOR_LIGHT, Mount.HIGH, Unit.COLOR, 3, 38),
+    (Family.COLOR_LIGHT, Mount.HIGH, Unit.COLOR, 3, 50),
     (Family.COLOR_LIGHT, Mount.DWARF, Unit.COLOR, 2, 11),
     (Family.POSITION_LIGHT, Mount.HIGH, Unit.POSITION, 2, 9),
     (Family.POSITION_LIGHT, Mount.DWARF, Unit.POSITION_DWARF, 1, 3.5),
@@ -17,19 +18,20 @@ _KINDS = (
     (Family.SEMAPHORE, Mount.HIGH, Unit.SEMAPHORE, 3, 4),
     (Family.SEMAPHORE, Mount.DWARF, Unit.SEMAPHORE, 1, 1.5),
 )
-_LETTERS = [name for name in STATES[Unit.MARKER] if name not in ("plate", "doll", "bracket")]
+# With those that no net has a class for, or they would be taken for the nearest that has one.
+_LETTERS = [name for name in PLATES if name != "plate"]
 
 
 def sample_subject(rng: Rng) -> Appearance | SignFace:
     luck = rng.random()
-    if luck < 0.19:
+    if luck < 0.1:
         return SignFace.SPEED_YELLOW if rng.random() < 0.25 else pick(rng, [*SignFace, SignFace.SPEED_WHITE])
-    if luck < 0.205:
+    if luck < 0.115:
         return Appearance.parse("FL", markers=[pick(rng, "CN")])
     family, mount, unit, most, _ = pick(rng, _KINDS, [kind[-1] for kind in _KINDS])
     heads = []
     for _ in range(most if family is Family.PEDESTAL else whole(rng, 1, most)):
-        state = pick(rng, STATES[unit], [{"L": 0.65, "P1": 0.6, "R": 1.2}.get(s, 1) for s in STATES[unit]])
+        state = pick(rng, STATES[unit], [{"L": 0.6, "P1": 0.6, "R": 1.4, DARK: 0.7}.get(s, 1) for s in STATES[unit]])
         clock = pick(rng, list(ORBITAL_PLACES))
         lit = family is Family.CPL and rng.random() < 0.8
         orbital = Orbital(clock, "Y" if clock in (2, 4) and rng.random() < 0.7 else "W") if lit else None

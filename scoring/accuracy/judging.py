@@ -29,6 +29,7 @@ class Standard:
     in_doubt: bool = False  # whether the book or the view leaves `provisional` right
     qualifier: Rule | None = None
     speeds: tuple[int, ...] = ()
+    ideal: Rule | None = None  # the book's own choice, where its sources dispute what the signal means
 
     @classmethod
     def of(
@@ -53,6 +54,7 @@ class Standard:
             Status.PROVISIONAL in (ideal.status, as_seen.status),
             rule if qualifies and rule in as_seen.qualifiers else None,
             signal.speeds,
+            ideal.rule if rule in ideal.alternatives else None,
         )
 
     def verdict_on(self, reading: Reading) -> Verdict | None:
@@ -69,7 +71,8 @@ class Standard:
         if verdict is None or (reading.kind is Kind.SIGN) != (self.rule.kind is RuleKind.SIGN):
             return False
         too_fast = speeds and self.speeds and (max(speeds) > max(self.speeds) or min(speeds) > min(self.speeds))
-        return bool(too_fast or (verdict.rule and verdict.rule.more_permissive_than(self.rule)))
+        higher = verdict.rule and verdict.rule != self.ideal and verdict.rule.more_permissive_than(self.rule)
+        return bool(too_fast or higher)
 
     def right(self, reading: Reading) -> bool:
         """Whether the reading is all that can be asked of it."""

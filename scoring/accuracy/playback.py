@@ -3,15 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cache
-from inspect import signature
 from pathlib import Path
-from typing import Any
 
 from ...media import Frame
 from ...reports.drawing import box_at
 from ...rulebooks import load_rulebook
-from ...vision import Box, Evidence, Reading, Recognizer
-from ..blame import Stage, Step, blame
+from ...vision import Box, Evidence, Reading, Recognizer, Step
+from ..blame import Stage, blame
 from ..target import Target
 
 book_named = cache(load_rulebook)
@@ -56,8 +54,8 @@ class Player:
 @cache
 def _recognizer(models: Path | None, book: str, cab: Box | None) -> tuple[Recognizer, list[Step]]:
     steps: list[Step] = []
-    observing: dict[str, Any] = {"observer": steps.append} if "observer" in signature(Recognizer).parameters else {}
-    return Recognizer(book_named(book), models=models, threads=1, cab=cab, warn=lambda _: None, **observing), steps
+    made = Recognizer(book_named(book), models=models, threads=1, cab=cab, warn=lambda _: None, observer=steps.append)
+    return made, steps
 
 
 def _at(reading: Reading, time: float) -> Reading:

@@ -113,7 +113,8 @@ def test_a_mistyped_input_leaves_earlier_outputs_alone():
         ("--out results --report results/a.html", "such as a.html"),
         ("--out results --format table", "jsonl or csv"),
         ("link.mp4 --video a.mp4", "--join"),
-        ("--workers 2", "--out"),
+        ("--cluster tcp://127.0.0.1:1", "--out"),
+        ("--workers 2 --cab 0,0,9,9", "one pass"),
         ("--start 3 --end 2", "after the start"),
         ("--start 1:75", "not a time"),
         ("--start nan", "not a time"),
@@ -258,4 +259,4 @@ def test_a_broken_log_is_named_and_the_readings_are_still_given(arguments, statu
 def test_reading_imports_nothing_heavy():
     code = "import sys, wayside.cli.main, wayside.review.archive, wayside.vision; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
-    assert not {"torch", "albumentations", "dask", "distributed"} & set(loaded)
+    assert not {"torch", "albumentations", "dask", "distributed", "wayside.synthetic", "wayside.datasets"} & set(loaded)

@@ -1,11 +1,17 @@
+import hashlib
 import shutil
 import subprocess
 import sys
 
+import onnx
 import pytest
 from wayside.models import ModelError, fingerprint
-from wayside.models.sessions import SHIPPED
+from wayside.models.sessions import LAYOUTS, SHIPPED
 from wayside.vision import Recognizer
+
+from ..vision.standing import picture
+
+NO_WEIGHTS = '{"part": {}, "slot": {}, "signal": {}, "sharpness": {}}'
 
 
 @pytest.fixture
@@ -32,6 +38,8 @@ def test_reading_imports_nothing_that_only_training_or_rendering_needs():
         (lambda folder: (folder / "reader.onnx").unlink(), "it has no reader.onnx"),
         (lambda folder: (folder / "reader.onnx").write_bytes(b"words"), "not a model"),
         (lambda folder: shutil.copy(folder / "flash.onnx", folder / "reader.onnx"), "does not fit as the reader"),
+        (lambda folder: (folder / "evidence.json").write_text("{"), "not written by 'wayside train'"),
+        (lambda folder: (folder / "evidence.json").write_text(NO_WEIGHTS), "weighs other inputs"),
         (shutil.rmtree, "no such folder"),
     ],
 )
@@ -50,3 +58,22 @@ def test_the_fingerprint_follows_the_contents(models):
 def test_a_missing_provider_is_refused_with_the_choices():
     with pytest.raises(ModelError, match="CPUExecutionProvider"):
         Recognizer("csx", provider="abacus")
+
+
+def test_a_folder_of_the_first_version_reads_with_the_shipped_files_that_it_lacks(models):
+    for name in ("signal.onnx", "rails.onnx", "evidence.json"):
+        (models / name).unlink()
+    for net in ("finder", "reader"):
+        model = onnx.load(models / f"{net}.onnx")
+        (layout,) = model.metadata_props
+        layout.value = layout.value.replace(f"{net} 2:", f"{net} 1:")
+        onnx.save(model, models / f"{net}.onnx")
+    assert [reading.appearance.notation for reading in Recognizer("csx", models=models).update(picture("R/G"))] == [
+        "R/G"
+    ]
+    assert fingerprint(models) != fingerprint()
+
+
+def test_the_layouts_of_the_first_version_are_as_they_were_released():
+    layouts = "".join(LAYOUTS[net][1] for net in ("finder", "reader", "flash"))
+    assert hashlib.sha256(layouts.encode()).hexdigest()[:16] == "d042c39c00758eb1"

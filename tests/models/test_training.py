@@ -4,6 +4,7 @@ from typer.testing import CliRunner
 from wayside.cli.main import app
 from wayside.datasets import load_recipe, write_dataset
 from wayside.models import fingerprint
+from wayside.models.sessions import SHIPPED
 from wayside.vision import Recognizer
 
 torch = pytest.importorskip("torch", reason="needs the train extra")
@@ -14,7 +15,7 @@ def train(*arguments):
 
 
 def test_a_killed_fit_resumes_to_the_same_weights(tmp_path):
-    from wayside.models.training.loop import Leg, fit
+    from wayside.models.training.loop import Schedule, fit
 
     def run(checkpoint, killed_at=None):
         torch.manual_seed(0)
@@ -26,7 +27,7 @@ def test_a_killed_fit_resumes_to_the_same_weights(tmp_path):
                 raise KeyboardInterrupt
             return (net(torch.from_numpy(rng.random((4, 3), np.float32))) - 1).square().mean()
 
-        fit(net, loss, Leg(0, 500, (0.01, 0)), checkpoint, 0)
+        fit(net, loss, Schedule(0, 500, (0.01, 0)), checkpoint, 0)
         return net.weight.tolist(), len(steps)
 
     with pytest.raises(KeyboardInterrupt):
@@ -39,6 +40,7 @@ def test_the_recipe_runs_from_nothing_to_nets_that_open(tmp_path):
     assert train(*settings, "--share", 0.0003).exit_code == 0
     assert Recognizer("csx", models=tmp_path / "nets").update(np.zeros((90, 160, 3), np.uint8)) == []
     assert fingerprint(tmp_path / "nets") != fingerprint()
+    assert (tmp_path / "nets" / "rails.onnx").read_bytes() != (SHIPPED / "rails.onnx").read_bytes()
     other = train(*settings, "--share", 0.0003, "--seed", 1)
     assert (other.exit_code, "holds a run" in other.stderr) == (2, True)
 
@@ -50,3 +52,27 @@ def test_fine_tuning_prints_both_scores_and_keeps_what_the_nets_knew(tmp_path):
     before, after = (int(line.split()[1]) for line in result.stdout.splitlines()[1:3])
     assert min(before, after) >= 3
     assert fingerprint(tmp_path / "nets") != fingerprint()
+
+
+def test_a_net_learns_to_give_its_teachers_features():
+    from wayside.models.training.nets import TEACHER_WIDTH, ReaderNet
+    from wayside.models.training.teacher import with_teacher
+
+    class Colors:
+        def features(self, crops, cells):
+            means = torch.nn.functional.adaptive_avg_pool2d(crops, cells).flatten(2).transpose(1, 2)
+            return means.repeat(1, 1, TEACHER_WIDTH // 3)
+
+    def nothing_of_its_own(rng):
+        colors = torch.from_numpy(rng.uniform(0, 255, (16, 3, 1, 1))).float()
+        return net(colors.expand(-1, -1, 48, 48)).sum() * 0
+
+    torch.manual_seed(0)
+    net, rng, losses = ReaderNet(), np.random.default_rng(0), []
+    loss_of, optimizer = with_teacher(net, nothing_of_its_own, Colors()), torch.optim.Adam(net.parameters(), 3e-4)
+    for _ in range(12):
+        optimizer.zero_grad()
+        (loss := loss_of(rng)).backward()
+        optimizer.step()
+        losses.append(loss.item())
+    assert losses[-1] < losses[0] / 2

@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 from wayside.media import MediaError, VideoWriter
 from wayside.rulebooks import Appearance, load_rulebook
+from wayside.vision.checkpoint import Checkpoint
 from wayside.vision.reading import Evidence, Governs, Kind, Reading
 
 SIZE_WH = (320, 180)
@@ -81,14 +82,14 @@ class ToyRecognizer:
         run, track = None, 0
         try:
             for frame in frames:
-                lamp = lamp_in(frame.region(BOX))
+                lamp = lamp_in(frame.region(BOX)) if frame.decoded else None
                 if run and run[0] != lamp:
                     yield self.settle(run, track, source)
                     run = None
                 if lamp:
                     track += run is None
                     run = (lamp, run[1] if run else frame.time, frame.time)
-                self.pending = run and (run, track, source)
+                self.pending, self.issued = run and (run, track, source), track
         except MediaError:
             if run:
                 yield self.settle(run, track, source)
@@ -98,6 +99,13 @@ class ToyRecognizer:
 
     def finish(self):
         return [self.settle(*self.pending)] if self.pending else []
+
+    def wants(self, _after, _time):
+        return True
+
+    def checkpoint(self, _after, frame):
+        since, held = (self.pending[0][1], (self.issued,)) if self.pending else (frame.time, ())
+        return Checkpoint(frame.time, since, hash(since), held, self.issued)
 
     def settle(self, run, track, source):
         evidence = Evidence(bytes(20_000), parts=((BOX, f"color:{run[0]}"),))

@@ -53,6 +53,12 @@ def test_a_portrait_shows_the_lamps_from_the_top(heads, hues):
         assert low <= 2 * np.median(hsv[..., 0][spots == spot]) <= high
 
 
+def test_a_portrait_has_a_bare_mast():
+    picture = portrait(Appearance.parse("G/R/R"), 320)
+    drawn = np.flatnonzero((picture[-25:] != picture[0, 0]).any(axis=(0, 2)))
+    assert np.ptp(drawn) < 12  # pixels; with a ladder it is twice as wide
+
+
 def test_realistic_heads_are_black_and_randomized_ones_are_also_other_colors():
     realistic, randomized = (
         np.array([Finish.sample(np.random.default_rng(seed), style).face for seed in range(300)])

@@ -1,9 +1,19 @@
+from dataclasses import replace
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
-from wayside.vision.governing import Stand, governs
+from wayside.models.rails import Rails
+from wayside.vision.governing import Stand, Tracks, governs
+from wayside.vision.motion import Fix
 from wayside.vision.place import Approach
 
+from .scripted import approaching, play
+
 MAST, BRIDGE = 1.5, 4.5  # meters over the camera
+DWARF = -2.8
+SINGLE, BETWEEN = Tracks(False, False, False, False), Tracks(True, True, True, True)
+LEFTMOST, RIGHTMOST = Tracks(False, False, True, True), Tracks(True, True, False, False)
 
 
 @pytest.mark.parametrize(
@@ -26,6 +36,28 @@ MAST, BRIDGE = 1.5, 4.5  # meters over the camera
         (Stand(2.3, BRIDGE, bracket=1.1), [], "other"),
         (Stand(6.7, BRIDGE, bracket=1.1), [], "own"),
         (Stand(8.9, BRIDGE, bracket=-1.1), [], "other"),
+        (Stand(0.8, BRIDGE, doubt=1.0), [], "own"),
+        (Stand(0.8, BRIDGE, doubt=2.5), [], "unknown"),
+        (Stand(4.4, BRIDGE, doubt=2.5), [], "unknown"),
+        (Stand(5.8, MAST, tracks=SINGLE), [], "own"),
+        (Stand(4.4, BRIDGE, tracks=SINGLE), [], "own"),
+        (Stand(12, MAST, tracks=SINGLE), [], "other"),
+        (Stand(-3.2, MAST, tracks=LEFTMOST), [], "own"),
+        (Stand(-2.2, DWARF, tracks=BETWEEN), [Stand(6.6, DWARF)], "unknown"),
+        (Stand(2.9, DWARF, tracks=BETWEEN), [], "own"),
+        (Stand(4.4, MAST, tracks=BETWEEN), [], "unknown"),
+        (Stand(3.2, MAST, doll=None, tracks=SINGLE), [], "own"),
+        (Stand(3.2, MAST, doll=None, tracks=RIGHTMOST), [], "unknown"),
+        (Stand(7.6, MAST, doll=None, tracks=LEFTMOST), [], "unknown"),
+        (Stand(2.2, MAST, tracks=RIGHTMOST), [Stand(4.7, MAST)], "unknown"),
+        (Stand(4.7, MAST, tracks=RIGHTMOST), [Stand(2.2, MAST)], "unknown"),
+        (Stand(2.2, MAST), [Stand(4.7, MAST, bracket=-1.2)], "other"),
+        (Stand(6.6, BRIDGE), [Stand(9.1, BRIDGE, bracket=-1.2)], "own"),
+        (Stand(7.7, BRIDGE, bracket=0.1), [], "unknown"),
+        (Stand(5.4, BRIDGE, bracket=-1.2, tracks=LEFTMOST), [], "unknown"),
+        (Stand(4.7, BRIDGE, bracket=-1.2, tracks=RIGHTMOST), [], "own"),
+        (Stand(6.6, BRIDGE, doll=None, tracks=LEFTMOST), [], "unknown"),
+        (Stand(5.8, MAST, tracks=LEFTMOST), [Stand(-3.2, MAST)], "other"),
     ],
 )
 def test_which_signal_is_ours(stand, level_with, expected):
@@ -57,3 +89,56 @@ def test_what_does_not_grow_has_no_place():
     for x in range(100):
         approach.add(x, 50, 30)
     assert approach.place(1.0) is None
+
+
+def curve(radius, focal=1660):
+    """Seen from half a meter right of the center, out to 110 m."""
+    return Rails((960, 540), (0.5, 3.4), focal**2 / 2 / radius, focal / 110, 6.0, (0.99, 0.6, 0.02, 0.02))
+
+
+def seen(aside, distance, radius, focal=1660):
+    scale = focal / distance
+    return Fix(0, 960 + (aside - 0.5 + distance**2 / 2 / radius) * scale, 540 - 2 * scale, scale)
+
+
+def test_one_look_at_the_rails_places_a_signal_that_a_curve_has_carried_across_the_picture():
+    approach = Approach()
+    approach.add_rails(curve(-300), seen(3.2, 60, -300))
+    place = approach.place(1.0)
+    assert (place.aside, place.height) == pytest.approx((3.2, 2))
+    assert place.tracks == (True, None, False, False)
+
+
+@pytest.mark.parametrize("size_error", [0.87, 1.15])
+def test_on_a_curve_the_doubt_covers_a_head_of_another_size(size_error):
+    approach = Approach()
+    approach.add_rails(curve(400), seen(0.8, 80, 400))
+    place = approach.place(size_error)
+    assert 0.5 < abs(place.aside - 0.8) < place.doubt
+
+
+def test_a_signal_beyond_the_rails_in_sight_has_no_place():
+    approach = Approach()
+    approach.add_rails(curve(5000), seen(3.2, 200, 5000))
+    assert approach.place(1.0) is None
+
+
+def test_where_the_rails_and_the_drift_disagree_it_is_unknown():
+    approach = Approach()
+    for distance in np.linspace(120, 20, 60):
+        fix = seen(7.6, distance, 5000)
+        approach.add(fix.x, fix.y, fix.span)
+    approach.add_rails(curve(5000), seen(3.2, 20, 5000))
+    place = approach.place(1.0)
+    assert governs(Stand(place.aside, place.height, doubt=place.doubt), []) == "unknown"
+
+
+@pytest.mark.parametrize(("apart", "expected"), [(0.0, "own"), (4.4, "unknown")])
+def test_heads_over_two_tracks_that_were_read_as_one_signal_are_not_called_ours(apart, expected):
+    def scene(time):
+        found = approaching(["G", "R"], time, aside=0.3).detection()
+        upper, lower = found.parts
+        box = lower.box + np.array([apart * found.span, 0, 0, 0], np.float32)
+        return SimpleNamespace(detection=lambda: replace(found, parts=(upper, replace(lower, box=box, housing=box))))
+
+    assert [reading.governs for reading in play(scene, 5.3)[0]] == [expected]

@@ -7,11 +7,12 @@ import pytest
 from wayside.media import Frame
 from wayside.review.conformity import check_conformity
 from wayside.rulebooks import Appearance
-from wayside.synthetic import frames, label, ride, standard_approach
+from wayside.synthetic import Camera, Scene, frames, label, render, ride, standard_approach
 from wayside.synthetic.film import window_around_signals
 from wayside.synthetic.rides import cab_region, multiple_track
 from wayside.synthetic.scene import Placed
 from wayside.synthetic.world import clutter
+from wayside.synthetic.world.layout import place_overhead
 from wayside.vision import Recognizer
 
 
@@ -28,6 +29,17 @@ def test_on_several_tracks_one_signal_is_ours(seed):
     (ours,) = [reading for reading in read(scene, window) if reading.governs == "own"]
     (true,) = [found for found in label(scene, ours.time, window) if found.track == 0]
     assert ours.box == pytest.approx(true.box, abs=0.3 * (true.box[2] - true.box[0]))
+
+
+@pytest.mark.parametrize("times", [[None], np.arange(6) / 10], ids=["still", "standing"])
+@pytest.mark.parametrize("curvature", [-1 / 500, 1 / 500])
+def test_under_a_bridge_on_a_curve_the_rails_tell_ours_with_no_motion(curvature, times):
+    tracks, shown = (-4.3, 0.0, 4.3), {n - 1: Appearance.parse(heads) for n, heads in enumerate("GYR")}
+    placed = place_overhead(np.random.default_rng(0), shown, 36, tracks, "bridge", "realistic")
+    picture = render(Scene(0, Camera((1280, 720)), tracks=tracks, curvature=curvature, placed=tuple(placed)))
+    readings = Recognizer("csx", threads=1).read_frames(Frame.from_bgr(picture, time) for time in times)
+    said = {(each.appearance.heads[-1].state, each.governs) for each in readings}
+    assert said == {("G", "other"), ("Y", "own"), ("R", "other")}
 
 
 def beside_the_line(thing, aside, seed):

@@ -1,37 +1,49 @@
-"""The tracker alone, on made-up sightings."""
+"""Following signals, on scripted looks."""
+
+from dataclasses import replace
 
 import numpy as np
 import pytest
-from wayside.models.outputs import MOUNTS
-from wayside.models.reader import Sighting
-from wayside.rulebooks import Mount
-from wayside.rulebooks.parts import LOOKS, Look, Unit
-from wayside.vision.parts import Part
-from wayside.vision.tracker import Tracker
+
+from .scripted import Signal, approaching, play
 
 
-def sighting(unit, state, box, time=0.0, meters=1.0, found=0.8):
-    looks = np.array([look == Look(unit, state) for look in LOOKS], np.float32)
-    mounts = np.array([mount is Mount.HIGH for mount in MOUNTS], np.float32)
-    return Sighting(time, np.array(box, np.float32), looks, mounts, np.zeros(0), meters, np.zeros(3), found)
+def seen(readings):
+    return sorted((reading.track, reading.appearance.notation) for reading in readings)
 
 
-def test_a_head_keeps_its_history_when_its_box_had_closed_in_on_the_lens():
-    tracker, lens = Tracker(), (100, 110, 30, 30)
-    tracker.add([sighting(Unit.COLOR, "Y", lens, found=0.2)])
-    ((head,),) = [track.parts for track in tracker.tracks]
-    for step in range(1, 20):
-        tracker.update({head: sighting(Unit.COLOR, "Y", lens, step / 15, found=0.2)}, [])
-    whole = sighting(Unit.COLOR, "Y", (100, 100, 66, 72), 20 / 15)
-    tracker.tracks[0].adopt(Part(whole))
-    tracker.update({}, [])
-    assert [track.parts for track in tracker.tracks] == [[head]]
-    assert head.box == pytest.approx(whole.box)
+@pytest.mark.parametrize("fps", [0.5, 1, 2, 5, 30])
+def test_an_approach_is_one_track_at_any_frame_rate(fps):
+    readings, _ = play(lambda time: approaching(["R", "G", "R"], time), 5.4, fps)
+    assert seen(readings) == [(1, "R/G/R")]
 
 
-@pytest.mark.parametrize(("across", "tracks"), [(0, 1), (16, 1), (-16, 1), (120, 2)])
-def test_one_lamp_of_a_lower_row_is_no_signal_of_its_own(across, tracks):
-    tracker = Tracker()
-    top = sighting(Unit.POSITION, "P45", (200, 100, 58, 58), meters=1.35)
-    tracker.add([top, sighting(Unit.COLOR, "G", (200 + across, 190, 23, 24), meters=0.6)])
-    assert len(tracker.tracks) == tracks
+@pytest.mark.parametrize("fps", [1, 12])
+def test_signals_side_by_side_stay_apart(fps):
+    def bridge(time):
+        return [approaching(["G", "R"], time, 0.8), approaching(["R", "R"], time, 5.1), approaching(["Y"], time, -3.5)]
+
+    readings, _ = play(bridge, 5.4, fps)
+    assert sorted(reading.appearance.notation for reading in readings) == ["G/R", "R/R", "Y"]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_shake_does_not_break_a_track_or_move_a_lamp_to_another_head(seed):
+    rng = np.random.default_rng(seed)
+
+    def shaken(time):
+        signal = approaching(["R", "R", "G"], time)
+        return replace(signal, x=signal.x + rng.normal(0, 6), y=signal.y + rng.normal(0, 6))
+
+    assert seen(play(shaken, 5.4)[0]) == [(1, "R/R/G")]
+
+
+def test_a_far_signal_that_appears_where_a_near_one_was_is_another():
+    readings, _ = play(lambda time: Signal(["R", "R"], span=50) if time < 3 else Signal(["G", "R"], span=14), 6)
+    assert seen(readings) == [(1, "R/R"), (2, "G/R")]
+
+
+def test_a_signal_hidden_for_seconds_is_out_of_view_meanwhile_and_the_same_track_after():
+    readings, in_view = play(lambda time: [] if 3 < time < 7 else Signal(["Y", "R"]), 10)
+    assert seen(readings) == [(1, "Y/R")]
+    assert [len(in_view[round(time * 12)]) for time in (2.9, 5, 8)] == [1, 0, 1]

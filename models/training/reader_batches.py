@@ -1,0 +1,118 @@
+"""The reader's batches and loss: crops around parts, decoys and mined mistakes, with boxes as loose as a tracker's."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import torch
+from numpy.typing import NDArray
+from torch import Tensor
+from torch.nn import functional
+
+from ...rulebooks.parts import DARK, LOOKS, Look, Unit
+from ...synthetic.chance import Rng, side, whole
+from ..crops import PART, Crop, part_crop
+from ..outputs import BOX, LOOK, LOWER_SPEED, MOUNT, SIZE, UPPER_SPEED
+from .augmentation import cross, framed, mottle, recolor
+from .cache import Tiles
+from .loop import run
+from .nets import ReaderNet, as_batch
+from .rows import IS_COLOR, IS_DARK, Role, Rows, how_real, legibility, sizes
+
+_PARTS, _BESIDE, _DECOYS, _MINED = 38, 6, 4, 16  # of each batch
+_CLEAR_OF_LAMPS = 0.5  # spans
+_DARK_LENS = LOOKS.index(Look(Unit.COLOR, DARK))
+_SYMMETRIC = np.array([look.unit in (Unit.NOTHING, Unit.COLOR, Unit.ORBITAL) for look in LOOKS])
+
+
+@dataclass
+class ReaderBatches:
+    tiles: Tiles
+    mined: Tiles
+
+    @cached_property
+    def _edges(self) -> NDArray[np.float64]:
+        """Rare looks are drawn more often than they were rendered. So are color lamps, which real cameras mostly see,
+        and speed signs, which have more to teach."""
+        parts = self.tiles.parts
+        weights = np.bincount(parts["look"])[parts["look"]] ** -0.3 * np.where(IS_COLOR[parts["look"]], 1.5, 1)
+        weights *= np.where(parts["speeds"][:, 0] > 0, 2.5, 1) * legibility(parts) * how_real(parts)
+        return np.cumsum(weights) / weights.sum()
+
+    def sample(self, rng: Rng) -> tuple[Crop, Rows, NDArray[np.float32]]:
+        """One batch, parts first: its crops, their rows, and the corrections that lead back to their boxes."""
+        hard = self.mined if len(self.mined.decoys) else self.tiles
+        chosen = [
+            (self.tiles, self.tiles.parts[np.searchsorted(self._edges, rng.random(_PARTS))]),
+            (self.tiles, self.tiles.decoys[rng.integers(len(self.tiles.decoys), size=_DECOYS)]),
+            (hard, hard.decoys[rng.integers(len(hard.decoys), size=_MINED)]),
+        ]
+        chosen.insert(1, (self.tiles, self._beside(chosen[0][1], rng)))
+        rows = np.concatenate([rows for _, rows in chosen])
+        pictures = [source.pictures[tile] for source, rows in chosen for tile in rows["tile"]]
+        boxes, corrections = _loosened(rows, rng)
+        crops = np.empty((len(rows), PART.pixels, PART.pixels, 3), np.uint8)
+        for index, (picture, look) in enumerate(zip(pictures, rows["look"], strict=True)):
+            frame, corner = framed(picture, rows["housing"][index], rng)
+            boxes[index, :2] -= corner
+            crop = part_crop(frame, boxes[index])
+            crop = cross(crop, rng) if _SYMMETRIC[look] and rng.random() < 0.1 else crop
+            way = -1 if _SYMMETRIC[look] and rng.random() < 0.5 else 1
+            crops[index] = recolor(crop, rng)[:, ::way]
+            corrections[index, 0] *= way
+        for index in np.flatnonzero(_SYMMETRIC[rows["look"]] & (rng.random(len(rows)) < 0.35)):
+            crops[index] = mottle(crops[index], np.True_, np.rot90(crops[-whole(rng, 1, _MINED)]).copy(), rng)
+        return crops, rows, corrections
+
+    def _beside(self, parts: Rows, rng: Rng) -> Rows:
+        """Places on a signal that are off its lamps, or the glow of one lamp would make a second."""
+        found = []
+        for each in parts[IS_COLOR[parts["look"]] & ~IS_DARK[parts["look"]]].copy():
+            others = self.tiles.rows_of(each["tile"])
+            others = others[others["look"] > 0]
+            each["box"][:2] += np.array([rng.normal(0, 0.25), side(rng) * rng.uniform(0.55, 1.1)]) * each["span"]
+            apart = np.abs(others["box"][:, :2] - each["box"][:2])
+            on = (np.abs(others["housing"][:, :2] - each["box"][:2]) < others["housing"][:, 2:] / 2).all(axis=1)
+            clear = (apart > _CLEAR_OF_LAMPS * each["span"]).any(axis=1).all()
+            if clear and (IS_COLOR[others["look"]] & (others["role"] == Role.TEACH))[on].all():
+                each["look"] = _DARK_LENS if on.any() and each["daylight"] else 0
+                each["housing"] = each["box"]
+                found.append(each)
+        return np.array(found[:_BESIDE], parts.dtype)
+
+    def loss(self, net: ReaderNet, rng: Rng) -> Tensor:
+        crops, rows, corrections = self.sample(rng)
+        out = run(net, as_batch(torch.from_numpy(crops)))
+        looks = torch.from_numpy(rows["look"].astype(np.int64))
+        surprise = functional.cross_entropy(out[:, LOOK], looks, reduction="none")
+        # Close up, a tail light is a red lamp. So a decoy's loss levels off, and the signal net tells them apart.
+        loss = torch.where(looks == 0, 2 * (1 - torch.exp(-surprise / 2)), surprise).mean()
+        out, rows = out[:_PARTS], rows[:_PARTS]
+        speeds = np.where(rows["speeds"][:, :1] > 0, rows["speeds"], -1)
+        for columns, wanted, weight in (
+            (MOUNT, rows["mount"], 0.3),
+            (UPPER_SPEED, speeds[:, 0], 1),
+            (LOWER_SPEED, speeds[:, 1], 1),
+        ):
+            target = torch.from_numpy(wanted.astype(np.int64))
+            loss += (
+                weight * functional.cross_entropy(out[:, columns], target, ignore_index=-1, reduction="sum") / _PARTS
+            )
+        loss += 2 * functional.smooth_l1_loss(out[:, BOX], torch.from_numpy(corrections[:_PARTS]), beta=0.05)
+        return loss + functional.l1_loss(out[:, SIZE.start], torch.from_numpy(np.log(sizes(rows) / rows["span"])))
+
+
+def _loosened(rows: Rows, rng: Rng) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
+    count, lamps = len(rows), IS_COLOR[rows["look"]][:, None]
+    loose = rng.uniform(0.3, 1.4, (count, 1))
+    shift = rng.normal(0, 0.12, (count, 2)) * loose
+    # A bare lamp says little of its signal's size.
+    zoom = rng.normal(0, np.where(lamps, 0.38, 0.2), (count, 1)) + rng.normal(0, np.where(lamps, 0.03, 0.1), (count, 2))
+    zoom *= loose
+    # A flasher is looked at where its lamp was, which can be anywhere in the dark head.
+    room = (rows["housing"][:, 3] - rows["housing"][:, 2]).clip(0) / rows["box"][:, 3] / 2
+    along = (lamps[:, 0] & IS_DARK[rows["look"]]) * rng.uniform(-1, 1, count) * room
+    sides = rows["box"][:, 2:] / np.exp(zoom)
+    centers = rows["box"][:, :2] - shift * sides
+    centers[:, 1] += along * rows["box"][:, 3]
+    return np.column_stack([centers, sides]).astype(np.float32), np.column_stack([shift, zoom]).astype(np.float32)

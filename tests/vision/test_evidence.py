@@ -1,0 +1,112 @@
+"""How looks add up to a reading, on scripted looks."""
+
+import numpy as np
+import pytest
+from wayside.rulebooks import Appearance, load_rulebook
+from wayside.vision.evidence import best_share
+
+from .scripted import Shown, Signal, approaching, play
+from .standing import said
+
+MEDIUM_CLEAR = ("R/G/R", "confirmed", "Medium Clear")
+
+
+def names(reading):
+    return {rule.name for rule in (reading.rule, *reading.alternatives)}
+
+
+def test_the_best_share_is_the_mean_of_the_highest_values_by_weight():
+    values, weights = np.array([0.0, 1.0, 0.5]), np.array([6.0, 1.0, 3.0])
+    assert best_share(values, weights, 0.1) == pytest.approx(1)
+    assert best_share(values, weights, 0.2) == pytest.approx(0.75)
+    assert best_share(values, weights, 1) == pytest.approx(0.25)
+
+
+def test_a_head_that_goes_behind_the_roof_still_counts():
+    readings, in_view = play(lambda time: approaching(["R", "G", "R"], time, roof=410), 4.2)
+    assert said(readings) == [MEDIUM_CLEAR]
+    assert {r.appearance.notation for shown in in_view for r in shown} == {"R/G/R"}
+
+
+def test_a_head_hidden_for_minutes_still_counts():
+    readings, _ = play(lambda time: Signal(["R", "G", "R"], roof=530 if time > 3 else 0), 90, fps=1)
+    assert [reading.appearance.notation for reading in readings] == ["R/G/R"]
+
+
+def test_a_signal_whose_top_was_never_seen_is_not_confirmed():
+    (reading,), _ = play(lambda _: Signal(["R", "G", "R"], roof=530), 3)
+    assert (reading.appearance.notation, reading.status) == ("G/R", "provisional")
+    # Under a red it is Medium Clear and under a yellow Approach Medium, and neither is the more restrictive.
+    assert reading.rule is None
+    assert {"Medium Clear", "Approach Medium"} <= {rule.name for rule in reading.alternatives}
+
+
+@pytest.mark.parametrize("chance", [0.1, 0.3, 0.45])
+def test_a_red_lamp_that_may_be_above_a_green_keeps_it_from_clear(chance):
+    (reading,), _ = play(lambda _: Signal([Shown({"color:R": 1}, chance), "G"]), 3)
+    assert (reading.status, reading.rule.name) == ("provisional", "Medium Clear")
+    assert "Clear" in names(reading)
+
+
+def test_a_lamp_that_fades_off_its_beam_is_still_read():
+    readings, _ = play(lambda time: approaching(["R", "G", "R"] if time < 4.2 else ["D", "D", "D"], time), 5.4)
+    assert said(readings) == [MEDIUM_CLEAR]
+
+
+@pytest.mark.parametrize(("red", "expected"), [(0.15, ("Y", "provisional", "Stop")), (0.4, (None, "unreadable", None))])
+def test_a_yellow_that_may_be_red_permits_nothing(red, expected):
+    assert said(play(lambda _: Signal([Shown({"color:Y": 1 - red, "color:R": red})]), 0.05)[0]) == [expected]
+
+
+def test_doubt_that_resolves_as_a_signal_nears_is_no_change():
+    def scene(time):
+        red = float(np.interp(time, (1.5, 3.5), (0.02, 1)))
+        return approaching([Shown({"color:R": red, "color:Y": 1 - red})], time)
+
+    readings, _ = play(scene, 5.4)
+    assert [reading.rule.name for reading in readings] == ["Stop"]
+
+
+def test_a_drop_to_stop_is_a_candidate_at_once_and_then_a_new_reading():
+    readings, in_view = play(lambda time: Signal(["G" if time < 5 else "R", "R"]), 8)
+    assert said(readings) == [("G/R", "confirmed", "Clear"), ("R/R", "confirmed", "Stop")]
+    assert {shown[0].rule.name for shown in in_view[5 * 12 + 2 :]} == {"Stop"}
+
+
+def test_a_flasher_that_turns_steady_is_a_new_reading():
+    readings, _ = play(lambda time: Signal(["R", "D" if time < 8 and time % 1 > 0.5 else "G", "R"]), 16)
+    assert said(readings) == [("R/FG/R", "confirmed", "Limited Clear"), MEDIUM_CLEAR]
+
+
+def test_at_night_a_flasher_that_vanishes_is_flashing():
+    readings, _ = play(lambda time: Signal(["Y" if time % 1 < 0.5 else None]), 6, night=True)
+    assert [reading.appearance.notation for reading in readings] == ["FY"]
+
+
+@pytest.mark.parametrize("speed", [0.25, 0.5, 2])
+def test_a_flasher_in_a_video_at_another_speed_is_never_confirmed_steady(speed):
+    readings, _ = play(lambda time: Signal(["R", "G" if time * speed * 0.9 % 1 < 0.5 else "D", "R"]), 6 / speed)
+    assert readings
+    assert all("Limited Clear" in names(reading) for reading in readings)
+
+
+def test_a_plate_counts_only_where_it_was_seen_and_its_lack_only_from_near():
+    near, far, plated = (
+        play(lambda _, more=more: Signal(["R"], **more), 3)[0][0] for more in ({}, {"span": 15}, {"markers": ["plate"]})
+    )
+    assert said([near, far, plated]) == [
+        ("R", "confirmed", "Stop"),
+        ("R", "provisional", "Stop"),
+        ("R", "confirmed", "Restricted Proceed"),
+    ]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_missed_heads_and_frames_never_end_more_permissive_than_the_truth(seed):
+    rng, book = np.random.default_rng(seed), load_rulebook("csx")
+    heads = ["R/G/R", "R/R/Y", "Y/G/R", "R/Y/R", "Y/R/R", "R/R/G"][seed % 6]
+    readings, _ = play(
+        lambda time: approaching([h if rng.random() > 0.3 else None for h in heads.split("/")], time), 5.4
+    )
+    assert [reading.appearance.notation for reading in readings] == [heads]
+    assert not readings[0].rule.more_permissive_than(book.interpret(Appearance.parse(heads)).rule)

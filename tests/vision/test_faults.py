@@ -1,0 +1,69 @@
+"""Footage that is spoiled as real footage is, through the real nets."""
+
+import cv2
+import numpy as np
+import pytest
+
+from .standing import SIZE_WH, picture, read, said
+
+
+def gray(frame):
+    return cv2.cvtColor(cv2.cvtColor(frame, cv2.COLOR_BGR2GRAY), cv2.COLOR_GRAY2BGR)
+
+
+def moved(frame, dx, dy, zoom=1.0):
+    shift = np.multiply(SIZE_WH, (1 - zoom) / 2) + np.array([dx, dy])
+    return cv2.warpAffine(frame, np.column_stack([np.eye(2) * zoom, shift]), SIZE_WH, borderMode=cv2.BORDER_REPLICATE)
+
+
+def under_the_roof(frame):
+    frame = frame.copy()
+    frame[:185] = 32
+    return frame
+
+
+def test_a_red_that_goes_behind_the_cab_roof_keeps_the_green_under_it_from_clear():
+    readings = read(lambda time: under_the_roof(picture("R/G")) if time > 2.5 else picture("R/G"), 5)
+    assert said(readings)[0] == ("R/G", "confirmed", "Medium Clear")
+    assert "Clear" not in [name for *_, name in said(readings)]
+
+
+def test_a_signal_whose_top_was_always_behind_the_roof_is_not_confirmed():
+    assert said(read(lambda _: under_the_roof(picture("R/G")), 3)) == [("G", "provisional", None)]
+
+
+def test_a_frame_in_two_seconds_gives_one_whole_signal_and_one_warning():
+    warnings = []
+    readings = read(
+        lambda time: moved(picture("R/G"), 4 * time, -5 * time, 0.4 + 0.15 * time), 6, 0.5, warn=warnings.append
+    )
+    assert (said(readings), len(warnings)) == ([("R/G", "provisional", "Medium Clear")], 1)
+
+
+def test_a_dissolve_gives_a_reading_for_each_signal_and_none_that_mixes_them():
+    def dissolving(time):
+        share = float(np.clip(time - 2.5, 0, 1))
+        return cv2.addWeighted(picture("R/R"), 1 - share, moved(picture("Y/G"), -45, 30, 0.5), share, 0)
+
+    assert [notation for notation, *_ in said(read(dissolving, 6))] == ["R/R", "Y/G"]
+
+
+def test_lunar_in_warm_light_is_never_confirmed_as_yellow():
+    (reading,) = read(lambda _: cv2.transform(picture("R/L"), np.diag([0.5, 0.82, 1])), 3)
+    assert reading.rule is None or reading.rule.name == "Restricting"
+
+
+def test_after_a_turn_to_infrared_a_color_light_is_unreadable():
+    first, *rest = said(read(lambda time: gray(picture("Y/G")) if time > 2.5 else picture("Y/G"), 5))
+    assert first == ("Y/G", "confirmed", "Approach Medium")
+    assert set(rest) <= {(None, "unreadable", None)}
+
+
+@pytest.mark.parametrize("fault", ["shake", "bands"])
+def test_shake_and_rolling_bands_change_nothing(fault):
+    rng, rows = np.random.default_rng(0), np.arange(SIZE_WH[1])[:, None, None]
+    spoil = {
+        "shake": lambda frame, _: moved(frame, *rng.normal(0, 5, 2)),
+        "bands": lambda frame, time: (frame * (0.75 + 0.25 * np.sin(rows / 25 + time * 9))).astype(np.uint8),
+    }[fault]
+    assert said(read(lambda time: spoil(picture("R/G"), time), 4)) == [("R/G", "confirmed", "Medium Clear")]

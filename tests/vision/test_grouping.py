@@ -1,0 +1,48 @@
+import numpy as np
+import pytest
+from wayside.models.finder import Candidate
+from wayside.models.outputs import Group
+from wayside.models.signal import Member, Overview
+from wayside.vision.grouping import Cluster, without_rivals
+from wayside.vision.recall import recall
+from wayside.vision.search import Expected
+
+from .scripted import PITCH, Signal
+
+SPAN = 40
+
+
+def box(y, x=100):
+    return np.array([x, y, 28, 28], np.float32)
+
+
+def overview(y, chance, heads):
+    members = tuple(Member(box(at), box(at), False, sure, np.zeros(1, np.float32)) for at, sure in heads.items())
+    return Overview(100, y, SPAN, SPAN, chance, np.eye(3)[0], 1.0, members, np.zeros((36, 12)))
+
+
+def test_each_head_is_vetted_once_and_a_fitting_does_not_cast_doubt_on_its_signal():
+    cluster = Cluster(False, 0)
+    cluster.add(overview(100, 0.99, {100: 0.9, 220: 0.4}), 0)
+    assert cluster.unvetted_head().box[1] == 220
+    cluster.add(overview(220, 0.02, {220: 0.5}), 0)
+    assert cluster.unvetted_head() is None
+    assert {float(each.box[1]): each.vetted for each in cluster.heads} == {100: 0.99, 220: 0.02}
+    assert cluster.chance == 0.99
+
+
+def test_a_lamp_that_two_spans_claim_stays_with_the_likelier():
+    found = {}
+    for chance, signal in ((0.3, Signal(["G"], span=12)), (0.99, Signal(["G", "R"])), (0.3, Signal(["Y"], x=300))):
+        cluster = Cluster(False, 0)
+        cluster.add(overview(100, chance, {}), 0)
+        found[cluster] = signal.detection()
+    assert [len(each.heads) for each in without_rivals(found)] == [2, 1]
+
+
+@pytest.mark.parametrize(("lamps", "recalled"), [((0, PITCH), True), ((PITCH,), False), ((0, 2 * PITCH), False)])
+def test_a_look_serves_again_only_while_all_its_lamps_shine(lamps, recalled):
+    last = Signal(["R", "G"], x=100, y=100).detection()
+    expected = Expected(np.array([head.box for head in last.heads]), SPAN, 10.0, last, 1.0, np.zeros(2))
+    peaks = [Candidate(box(103 + down * SPAN), 0.8, Group.LIT) for down in lamps]
+    assert (recall(expected, peaks) is not None) == recalled

@@ -1,0 +1,106 @@
+"""Lays a track's slots over a detection's parts, to tell whether they are one signal and which part is which."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..models.crops import LAMP_SPANS
+from ..rulebooks.parts import Unit
+from . import settings
+from .detection import Detection, Part
+from .motion import Fix
+from .track import Slot, Track
+
+_UNPAIRED, _OTHER_LOOK = 2.5, 3.0  # costs, in squared deviations, of a head with no partner and of one that changed
+_STIFFNESS = 0.3  # spans squared: heads must stand farther apart than this for their gap to set the span
+_FASTEST_GROWTH = 0.7  # as a log, in a second
+
+
+@dataclass(frozen=True, eq=False)
+class Alignment:
+    cost: float  # in squared deviations
+    fix: Fix
+    pairs: dict[Slot, Part]
+    on_the_spot: bool  # within one deviation of where the track was expected
+
+
+def place_error(track: Track, time: float, span: float, width: int) -> float:
+    """The standard deviation, in pixels, of where a track is expected."""
+    drift = settings.DRIFT[not track.motion.known] + settings.SPEED_ERROR * track.motion.speed
+    return (settings.PLACE_ERROR + drift * min(time - track.last_seen, 2)) * span + settings.SHAKE * width
+
+
+def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, int]) -> Alignment | None:
+    """The best way to pair them, or None where there is none within the gate."""
+    last, gap = track.motion.last, time - track.last_seen
+    expected = track.motion.predict(time) or last
+    growth = math.log(detection.span / expected.span)
+    growth_cost = (growth / (settings.SPAN_ERROR + _FASTEST_GROWTH * min(gap, 2) * (1 if growth > 0 else 0.15))) ** 2
+    if track.is_sign == bool(detection.overviews) or growth_cost > settings.GATE:
+        return None
+    span = expected.span * math.exp(growth * min(0.15 + gap, 1))
+    # Until its own motion is known, a thing that grows is taken to move away from the middle of the picture.
+    middle = np.divide(size_wh, 2)
+    guesses = np.array([(expected.x, expected.y), middle + ((last.x, last.y) - middle) * max(span / last.span, 1)])
+    error, found, origins = place_error(track, time, span, size_wh[0]), [], []
+    for slot in track.heads:
+        for part in detection.heads:
+            mine, theirs = _comparable(slot, part)
+            origin = theirs - mine * span
+            cost = growth_cost + float((((guesses - origin) / error) ** 2).sum(axis=1).min())
+            tried = any(math.dist(origin, other) < settings.SAME_PART * span / 2 for other in origins)
+            if cost < settings.GATE and not tried:
+                origins.append(origin)
+                pairs, misfit, changes = _pair(track, detection, origin, span)
+                # A signal may change, or move as was not foreseen. What does both at once is another signal.
+                if cost + changes < settings.GATE:
+                    found.append((cost + misfit + changes, cost - growth_cost, pairs))
+    if not found:
+        return None
+    total, offset, pairs = min(found, key=lambda each: each[0])
+    return Alignment(total, _refit(pairs, time, span), pairs, offset < 1)
+
+
+def _comparable(slot: Slot, part: Part) -> tuple[np.ndarray, np.ndarray]:
+    """A lamp is placed most exactly, but it is elsewhere in its head when it shows another color or none."""
+    same = part.look.unit is not Unit.COLOR or (part.lit > 0.5 and slot.lately @ part.looks > 0.2)
+    return (slot.box[:2], part.box[:2]) if same else (slot.housing[:2], part.housing[:2])
+
+
+def _pair(track: Track, detection: Detection, origin: np.ndarray, span: float) -> tuple[dict[Slot, Part], float, float]:
+    """The pairs, the cost of their places, and that of their lamps' changes."""
+    options, slots = [], [(slot, slot.box.tolist(), slot.housing.tolist()) for slot in track.slots]
+    for part in detection.parts:
+        lamp, housing = (((box[:2] - origin) / span).tolist() for box in (part.box, part.housing))
+        for slot, (x, y, _, h), whole in slots:
+            # A lamp that shines as before is the same lamp even well off its place: spans err, most of all close by.
+            same = part.lit * part.chance * slot.standing * float(slot.lately @ part.looks)
+            reach = (0.4 + 0.1 * math.hypot(x, y) + 0.25 * max(h - LAMP_SPANS, 0)) * (1 + same)
+            apart = min(math.dist(lamp, (x, y)), math.dist(housing, whole[:2]) + 0.1) / reach
+            if apart < 1 and slot.is_marker == part.is_marker:
+                options.append((apart - 0.5 * (part.chance + slot.standing + same), apart * (1 + same), slot, part))
+    pairs: dict[Slot, Part] = {}
+    misfit = changes = 0.0
+    for _, apart, slot, part in sorted(options, key=lambda option: option[0]):
+        if slot not in pairs and part not in pairs.values():
+            pairs[slot] = part
+            surely = min(part.chance, slot.standing)
+            misfit += surely * (apart**2 - 2 * _UNPAIRED)
+            changes += surely * _OTHER_LOOK * part.lit * (1 - float(slot.lately @ part.looks))
+    return pairs, misfit + _UNPAIRED * (len(track.heads) + len(detection.heads)), changes
+
+
+def _refit(pairs: dict[Slot, Part], time: float, expected: float) -> Fix:
+    """The place and span that fit the pairs best. The gaps between heads tell growth better than any net."""
+    mine, theirs = (np.array(each) for each in zip(*(_comparable(*pair) for pair in pairs.items()), strict=True))
+    weights = np.array(
+        [(part.chance * (0.2 + part.lit) * (slot.standing + 0.05)) + 1e-6 for slot, part in pairs.items()]
+    )
+    weights /= weights.max()
+    center, middle = weights @ mine / weights.sum(), weights @ theirs / weights.sum()
+    span = (weights @ ((mine - center) * (theirs - middle)).sum(axis=1) + expected * _STIFFNESS) / (
+        weights @ ((mine - center) ** 2).sum(axis=1) + _STIFFNESS
+    )
+    x, y = (middle - center * span).tolist()
+    return Fix(time, x, y, max(float(span), expected / 2))

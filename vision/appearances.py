@@ -1,0 +1,194 @@
+"""From the chances of a signal's parts to every appearance that they allow."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import islice, pairwise, product
+
+from ..models.flash import Flash
+from ..rulebooks import Appearance, Family, Head, Mount, Orbital
+from ..rulebooks.parts import DARK, Unit
+from . import settings
+from .changes import latest_look
+from .evidence import History, Lamps
+from .fittings import LETTER_LIGHTS, read_markers
+from .observation import Conditions, Observation
+from .reading import Kind
+
+Heads = tuple[Head, ...]
+
+_FAMILIES = {
+    Unit.COLOR: Family.COLOR_LIGHT,
+    Unit.POSITION: Family.POSITION_LIGHT,
+    Unit.POSITION_DWARF: Family.POSITION_LIGHT,
+    Unit.PEDESTAL: Family.PEDESTAL,
+    Unit.CPL: Family.CPL,
+    Unit.SEMAPHORE: Family.SEMAPHORE,
+}
+_ONLY_MOUNT = {Unit.POSITION: Mount.HIGH, Unit.POSITION_DWARF: Mount.DWARF, Unit.PEDESTAL: Mount.DWARF}
+# What a head that could not be seen is taken to show.
+_UNSEEN_TOPS = {Unit.COLOR: ("R", "R/R", "Y"), Unit.POSITION: ("P0", "P45"), Unit.SEMAPHORE: ("S0R", "S0R/S0R", "S45Y")}
+_COLOR_ORDER = {"R": 0, "L": 1, "Y": 2, "G": 3}
+_CLOCKS = {(-1, True): 10, (0, True): 12, (1, True): 2, (-1, False): 8, (0, False): 6, (1, False): 4}
+_MOST_HEADS, _MOST_PATTERNS = 5, 128  # more than any signal has; a stack of clutter can give any number
+
+
+@dataclass(frozen=True, eq=False)
+class _Choice:
+    """One way to read a slot. With no head, the slot holds none of this signal's."""
+
+    history: History
+    head: Head | None
+    chance: float
+
+
+@dataclass(frozen=True)
+class Reasoner:
+    flash: Flash
+    conditions: Conditions
+
+    def observe(self, histories: list[History]) -> Observation | None:
+        """None where no part is a head."""
+        parts = [each for each in histories if not each.slot.is_marker and each.presence >= settings.DOUBT]
+        parts = sorted(
+            sorted(parts, key=lambda each: -each.presence)[: _MOST_HEADS + 2], key=lambda each: each.slot.box[1]
+        )
+        heads = [each for each in parts if each.unit not in LETTER_LIGHTS]
+        lead = max(parts, key=lambda each: each.presence, default=None)
+        if lead and lead.unit in LETTER_LIGHTS and all(each.presence < settings.LIKELY for each in heads):
+            return self._letter_light(lead)
+        if not heads:
+            return None
+        # Unlit or far, one kind of head looks much like another, so no head rules out a kind by itself.
+        kinds: dict[Unit, float] = {
+            u: math.prod((_says_for(each, u) + 0.01) ** each.presence for each in heads) for u in _FAMILIES
+        }
+        kinds[Unit.CPL] *= max(each.units[Unit.CPL] for each in heads) + 0.01
+        chances = {unit: chance / sum(kinds.values()) for unit, chance in kinds.items()}
+        units = [unit for unit in sorted(chances, key=lambda unit: -chances[unit]) if chances[unit] >= settings.DOUBT]
+        markers, unseen = read_markers(histories, self.conditions)
+        first, *others = (self._observe_as(unit, heads, markers) for unit in units)
+        maybe = (*first.maybe, *(appearance for other in others for appearance in other.seen))
+        return replace(first, confidence=first.confidence * chances[units[0]], maybe=maybe, unseen=unseen)
+
+    def _letter_light(self, history: History) -> Observation:
+        lamps = history.lamps(history.unit, self.flash)
+        head = Head(DARK if lamps.state == DARK else "L", bool(lamps.flashing))
+        seen = Appearance(Family.COLOR_LIGHT, Mount.HIGH, (head,), frozenset([history.unit[0]]))
+        unknown = (0,) * (lamps.flashing is None)
+        return Observation(
+            Kind.SIGNAL, (history,), history.presence, (seen,), (), frozenset(), unknown, lamps.per_minute
+        )
+
+    def _observe_as(self, unit: Unit, parts: list[History], markers: frozenset[str]) -> Observation:
+        main = max(parts, key=lambda each: each.presence * each.units[unit])
+        orbitals = [each for each in parts if each is not main] if unit is Unit.CPL else []
+        lamps = {each: each.lamps(Unit.ORBITAL if each in orbitals else unit, self.flash) for each in parts}
+        presences = {each: 1.0 if each is main else each.presence * _fits(each, unit) for each in parts}
+        choices = [_choices(each, lamps[each], presences[each], each in orbitals) for each in parts]
+        likeliest = [options[0] for options in choices]
+        shown = tuple(choice.history for choice in likeliest if choice.head)
+        confidence = math.prod(choice.chance for choice in likeliest if choice.head and choice.head.lit)
+        if (self.conditions.monochrome and unit is Unit.COLOR) or not all(_is_legible(lamps[each]) for each in shown):
+            return Observation(Kind.SIGNAL, shown, 1.0)
+        mounts = [_ONLY_MOUNT[unit]] if unit in _ONLY_MOUNT else self.conditions.mounts
+        evidenced = [likeliest] + [
+            [*likeliest[:index], other, *likeliest[index + 1 :]]
+            for index, options in enumerate(choices)
+            for other in options[1:]
+            if other.chance >= settings.EVIDENCE
+        ]
+        # What deceives in one head, such as clipping, deceives in all, so doubts combine.
+        possible = [list(each) for each in islice(product(*choices), _MOST_PATTERNS)]
+        seen, maybe = (
+            [self._appearance(unit, mounts[0], c, main, markers) for c in each] for each in (evidenced, possible)
+        )
+        if mounts[0] is Mount.HIGH and unit is not Unit.CPL and not self.conditions.cab:
+            seen += [_with_head(seen[0], index, DARK) for index in _gaps(shown)]
+        if not self.conditions.top_searched and not self.conditions.cab:
+            maybe += [_with_head(each, 0, top) for each in seen for top in _UNSEEN_TOPS.get(unit, ())]
+        maybe += [replace(each, mount=mount) for mount in mounts[1:] for each in seen if each.family is not Family.CAB]
+        in_doubt = [each for each in shown if lamps[each].flashing is None]
+        unknown = {0 if each in orbitals else index for index, each in enumerate(shown) if each in in_doubt}
+        unknown |= (
+            set(range(_MOST_HEADS)) if in_doubt and len({len(each.heads) for each in seen + maybe}) > 1 else set()
+        )
+        rate = next((lamps[each].per_minute for each in shown if lamps[each].per_minute), None)
+        seen, maybe = (tuple(dict.fromkeys(each)) for each in (seen, maybe))
+        return Observation(Kind.SIGNAL, shown, confidence, seen, maybe, frozenset(), tuple(sorted(unknown)), rate)
+
+    def _appearance(
+        self, unit: Unit, mount: Mount, choices: list[_Choice], main: History, markers: frozenset[str]
+    ) -> Appearance:
+        heads = {choice.history: choice.head for choice in choices if choice.head}
+        if self.conditions.cab:
+            lit = tuple(head for head in heads.values() if head.lit)
+            stacked = len(heads) > 2  # of stacked windows, only the lit one speaks
+            return Appearance(Family.CAB, Mount.CAB, (lit or (Head(DARK),)) if stacked else tuple(heads.values()))
+        if unit is Unit.CPL:
+            around = [(each, head) for each, head in heads.items() if each is not main]
+            surest = max(around, key=lambda pair: pair[0].presence * pair[0].lit_chance, default=None)
+            return Appearance(
+                Family.CPL, mount, (replace(heads[main], orbital=surest and _orbital(main, *surest)),), markers
+            )
+        lit_at, dark_at = ([each.slot.housing[0] for each in heads if heads[each].lit == lit] for lit in (True, False))
+        offsets = [max(abs(dark - lit) for lit in lit_at) for dark in dark_at if lit_at]
+        if unit is Unit.COLOR and any(each < settings.OFFSET_UNIT for each in offsets):
+            markers |= {"in-line"} if mount is Mount.HIGH else set()
+        return Appearance(_FAMILIES[unit], mount, tuple(heads.values()), markers)
+
+
+def _says_for(history: History, unit: Unit) -> float:
+    return history.units[unit] + (history.units[Unit.ORBITAL] if unit is Unit.CPL else 0)
+
+
+def _fits(history: History, unit: Unit) -> float:
+    """A lit head that is plainly of another kind than its signal is in doubt, however surely something is there."""
+    other_kind = history.lit_chance * (1 - min(_says_for(history, unit) / settings.EVIDENCE, 1))
+    return 1 - other_kind * (1 - settings.EVIDENCE)
+
+
+def _choices(history: History, lamps: Lamps, presence: float, orbital: bool) -> list[_Choice]:
+    """The likeliest first. Doubt toward a higher color changes only the status, so it takes more."""
+    chances: dict[str | None, float] = {state: chance * presence for state, chance in lamps.chances.items()}
+    chances[None] = 1 - presence + (chances.pop(DARK) if orbital else 0)
+    first = lamps.state if chances[None] <= settings.LIKELY and lamps.state in chances else None
+    if (latest := latest_look(history)) and latest.state in chances and first:
+        chances[latest.state] = max(chances[latest.state], settings.EVIDENCE)
+    states: list[str | None] = [first, *(state for state in chances if state != first)]
+    return [
+        _Choice(history, Head(state, bool(lamps.flashing) and state != DARK) if state else None, chances[state])
+        for state in states
+        if state == first or chances[state] >= (settings.EVIDENCE if _is_higher(state, first) else settings.DOUBT)
+    ]
+
+
+def _is_higher(state: str | None, other: str | None) -> bool:
+    return _COLOR_ORDER.get(state or "", -1) > _COLOR_ORDER.get(other or "", 9)
+
+
+def _is_legible(lamps: Lamps) -> bool:
+    """Whether the likeliest state can be named without much risk of naming one that is too permissive."""
+    lit = {state: chance for state, chance in lamps.chances.items() if state != DARK}
+    if lamps.state == DARK:
+        return True
+    lower = sum(chance for state, chance in lit.items() if _is_higher(lamps.state, state))
+    return lit[lamps.state] >= settings.LIKELY * sum(lit.values()) and lower < settings.EVIDENCE * sum(lit.values())
+
+
+def _gaps(heads: tuple[History, ...]) -> Iterator[int]:
+    """Where two heads stand so far apart that a dark one must be between them."""
+    for index, (upper, lower) in enumerate(pairwise(each.slot.housing for each in heads), 1):
+        if lower[1] - upper[1] > settings.HEAD_PITCH[1] and len(heads) < 3:
+            yield index
+
+
+def _with_head(seen: Appearance, index: int, states: str) -> Appearance:
+    return replace(seen, heads=(*seen.heads[:index], *map(Head, states.split("/")), *seen.heads[index:]))
+
+
+def _orbital(main: History, lamp: History, head: Head) -> Orbital:
+    across, down = (lamp.slot.box[:2] - main.slot.box[:2]).tolist()
+    side = int(math.copysign(abs(across) > 0.25 * main.slot.box[2], across))
+    # Position decides: the right-hand orbitals are the yellow ones.
+    return Orbital(_CLOCKS[side, down < 0], "Y" if side > 0 else "W", head.flashing)

@@ -1,0 +1,37 @@
+"""A thumbnail of the whole picture, for what concerns every signal in it: cuts, and the light."""
+
+import cv2
+import numpy as np
+
+from ..media import Frame
+
+_NIGHT = 42  # gray level of the brighter part of the picture, under which unlit things cannot be made out
+_CHANGED = 10  # gray levels
+_CUT_SHARE = 0.4  # of the picture; a wiper covers less
+_CUT_JUMP = 4.0  # times the change between the frames before
+
+
+class CutDetector:
+    def __init__(self) -> None:
+        self.night = False
+        self._last: np.ndarray | None = None
+        self._monochrome = False
+        self._usual: float | None = None
+
+    def take(self, frame: Frame) -> bool:
+        """Look at the next frame, and tell whether a cut lies before it. A turn to infrared or back is one."""
+        shrink = 2 ** max(0, (min(frame.size_wh) // 24).bit_length() - 1)
+        small, last = frame.region((0, 0, *frame.size_wh), shrink), self._last
+        turned, self._monochrome, self._last = frame.monochrome != self._monochrome, frame.monochrome, small
+        self.night = bool(np.percentile(_brightest(small), 70) < _NIGHT)
+        if last is None or last.shape != small.shape:
+            return last is not None
+        change = _brightest(cv2.absdiff(small, last))
+        usual = float(change.mean()) if self._usual is None else self._usual
+        self._usual = 0.6 * usual + 0.4 * float(change.mean())
+        jumped = (change > _CHANGED).mean() > _CUT_SHARE and change.mean() > _CUT_JUMP * usual
+        return bool(jumped) or (turned and not self.night)  # at night the one color may be a lamp that flashes
+
+
+def _brightest(picture: np.ndarray) -> np.ndarray:
+    return np.maximum(np.maximum(picture[..., 0], picture[..., 1]), picture[..., 2])  # faster than along the axis

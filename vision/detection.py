@@ -1,0 +1,104 @@
+"""One look at one whole signal or sign."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..models.chances import Chances
+from ..models.crops import Boxes
+from ..models.evidence import Inputs, by_kind, trusted
+from ..models.reader import CloseUp
+from ..models.signal import Member, Overview
+from ..rulebooks.parts import DARK, LOOKS, Look, Unit
+from . import settings
+from .reading import Box
+
+IS_LIT = np.array([look.unit not in (Unit.NOTHING, Unit.MARKER, Unit.SIGN) and look.state != DARK for look in LOOKS])
+IS_LAMP, _IS_YELLOW = (
+    np.array([look.unit is Unit.COLOR and look.state in states for look in LOOKS]) for states in ("RYG", "Y")
+)
+STANDS_ALONE = (Unit.SIGN, Unit.SDU)
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """A head, marker or sign face in one frame."""
+
+    box: Boxes  # around a color light's lamp, and around the whole of any other part
+    housing: Boxes
+    chance: float  # that it is there, and this signal's
+    looks: Chances  # over LOOKS, if it is
+    close_up: CloseUp
+    words: Inputs  # what each net said of it, as log-odds
+    inputs: Inputs  # what `chance` is fitted to
+
+    @cached_property
+    def look(self) -> Look:
+        return LOOKS[int(self.looks.argmax())]
+
+    @cached_property
+    def lit(self) -> float:
+        return float(self.looks @ IS_LIT)
+
+    @property
+    def is_marker(self) -> bool:
+        return self.look.unit is Unit.MARKER
+
+
+@dataclass(frozen=True, eq=False)
+class Detection:
+    parts: tuple[Part, ...]  # from the top
+    span: float
+    overviews: tuple[Overview, ...] = ()  # none for a sign or a speed display
+    meters: float = 1.0  # in a sign's span, which is the size of its face
+    members: tuple[Member, ...] = ()  # what the signal net said of the parts,
+    surveyed: float = -math.inf  # and when
+
+    @cached_property
+    def inputs(self) -> Inputs:
+        """What the chance that it is a signal is fitted to."""
+        lead, lamp = self.lead, float(self.lead.looks @ IS_LAMP)
+        words = {"signal": trusted(self.chance), "reader": lead.words["reader"], "finder": lead.words["finder"]}
+        words["span"] = math.log(min(self.span / settings.SHARP, 2))
+        words["second head"] = max((p.chance * p.lit for p in self.parts if p is not lead), default=0.0)
+        return by_kind(words, lamp=lamp, other=1 - lamp) | {"yellow": float(lead.looks @ _IS_YELLOW), "lit": lead.lit}
+
+    @cached_property
+    def lead(self) -> Part:
+        """The part that says most for it."""
+        return max(
+            (p for p in self.parts if not p.is_marker), key=lambda p: p.chance * (1 + p.lit) + p.words["reader"] / 99
+        )
+
+    @cached_property
+    def heads(self) -> list[Part]:
+        """The likely ones, or a sign's face."""
+        return [p for p in self.parts if p is self.lead or (p.chance >= settings.LIKELY and not p.is_marker)]
+
+    @cached_property
+    def chance(self) -> float:
+        """That it is a signal, by the signal net alone; or that it is a sign, by the reader."""
+        return max((each.chance for each in self.overviews), default=self.lead.chance)
+
+    @cached_property
+    def daylight(self) -> float:
+        return float(np.mean([each.daylight for each in self.overviews])) if self.overviews else 1.0
+
+    @cached_property
+    def mounts(self) -> Chances:
+        mounts, weights = [each.mounts for each in self.overviews], [each.chance + 1e-6 for each in self.overviews]
+        return np.average(mounts, axis=0, weights=weights) if mounts else np.eye(3, dtype=np.float32)[0]
+
+    def shows(self, x: float, y: float) -> float:
+        """The chance that a part at this place would have been seen."""
+        return max((each.shows(x, y) for each in self.overviews), default=0.0)
+
+
+def box_around(boxes: Sequence[Boxes], size_wh: tuple[int, int]) -> Box:
+    stacked = np.array(boxes)
+    low, high = (stacked[:, :2] - stacked[:, 2:] / 2).min(axis=0), (stacked[:, :2] + stacked[:, 2:] / 2).max(axis=0)
+    (x0, y0), (x1, y1) = np.rint([low, high]).clip(0, size_wh).astype(int).tolist()
+    return x0, y0, x1, y1

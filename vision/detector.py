@@ -1,0 +1,165 @@
+"""From the finder's candidates to whole signals: the reader vets each, and the signal net finds the rest of it."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..media import Frame
+from ..models.chances import logit, softmax
+from ..models.crops import Boxes
+from ..models.evidence import EvidenceModel, Inputs, by_kind, chance_of, trusted
+from ..models.finder import Candidate
+from ..models.outputs import Group
+from ..models.reader import CloseUp, Reader
+from ..models.signal import Member, Overview, SignalNet
+from ..rulebooks.parts import LOOKS, Unit
+from . import settings
+from .area import Area
+from .detection import IS_LAMP, IS_LIT, STANDS_ALONE, Detection, Part
+from .grouping import Cluster, without_rivals
+from .recall import recall
+from .search import Expected
+
+_UNITS = [look.unit for look in LOOKS]
+# The looks that a head, and that a marker, can have.
+_FITTING = np.array(
+    [[u not in (Unit.NOTHING, Unit.MARKER, *STANDS_ALONE) for u in _UNITS], [u is Unit.MARKER for u in _UNITS]]
+)
+_SECOND_OPINION = 0.4  # the weight of the signal net's word on a part's look, which it sees less sharply
+_WRONG_SPAN = 0.3  # as a log; a crop that far off is cut again
+_OTHER_SIZE = 0.5  # as a log; from which a peak is no better a box than the signal net gave
+Read = tuple[Candidate, CloseUp]
+
+
+class Detector:
+    def __init__(self, reader: Reader, net: SignalNet, model: EvidenceModel, cab: bool = False) -> None:
+        """The area of a `cab` display holds one signal at most."""
+        self._reader, self._net, self._model, self._cab = reader, net, model, cab
+
+    def detect(
+        self, frame: Frame, area: Area, candidates: Sequence[Candidate], expected: Sequence[Expected]
+    ) -> list[Detection]:
+        clusters = [cluster for each in expected if (cluster := recall(each, candidates))]
+        leads = [
+            each
+            for each in candidates
+            if each.group is not Group.MARKER and not any(c.claims(each.box, c.span, Unit.COLOR) for c in clusters)
+        ]
+        read = list(zip(leads, self._reader.read(frame, [each.box for each in leads]), strict=True))
+        read.sort(key=lambda pair: (pair[0].span is None, -logit(pair[1].presence) - logit(max(pair[0].score, 0.1))))
+        alone: list[Detection] = []
+        for candidate, close in read:
+            unit = _UNITS[1 + int(close.looks[1:].argmax())]
+            if close.presence < settings.WORTH_READING or unit is Unit.MARKER:
+                continue
+            if unit in STANDS_ALONE:
+                if (unit is Unit.SDU) == self._cab and not any(_holds(each.lead.box, close.box) for each in alone):
+                    alone.append(self._alone(frame, candidate, close))
+            elif not any(cluster.claims(close.box, close.span, unit) for cluster in clusters):
+                self._gather(frame, clusters, close, candidate.span)
+        signals = {each: self._read_parts(frame, area, each, read, candidates) for each in clusters}
+        return alone + without_rivals({cluster: found for cluster, found in signals.items() if found})
+
+    def _gather(self, frame: Frame, clusters: list[Cluster], close: CloseUp, expected: float | None) -> None:
+        """Look around one lamp or head, and then around each other head of its signal.
+
+        Where a signal is `expected`, at that span, the look is kept however unlikely: it may be a flasher that is out.
+        """
+        (x, y), span = close.box[:2].tolist(), expected or close.span
+        overview = self._look(frame, x, y, span)
+        if overview.chance >= settings.DOUBT / 2 and abs(math.log(overview.span / span)) > _WRONG_SPAN:
+            overview = self._look(frame, x, y, overview.span)
+        if overview.chance < settings.DOUBT and not (expected and close.presence >= settings.EVIDENCE):
+            return
+        cluster = next((each for each in clusters if self._cab or each.shares_a_head(overview)), None)
+        time = frame.time or 0.0
+        if cluster is None:
+            clusters.append(cluster := Cluster(expected is not None, time))
+        cluster.add(overview, time)
+        while head := cluster.unvetted_head():
+            cluster.vet(head, self._look(frame, float(head.box[0]), float(head.box[1]), cluster.span), time)
+
+    def _look(self, frame: Frame, x: float, y: float, span: float) -> Overview:
+        return self._net.look(frame, x, y, span, settings.WORTH_READING)
+
+    def _read_parts(
+        self, frame: Frame, area: Area, cluster: Cluster, read: list[Read], candidates: Sequence[Candidate]
+    ) -> Detection | None:
+        members = [each for each in cluster.members if area.shows(each.box)]
+        peaks = [_peaks_at(each, candidates, cluster.span) for each in members]
+        known, found = dict(read), [_same_size(*pair) for pair in zip(members, peaks, strict=True)]
+        boxes = [
+            candidate.box if candidate else member.housing if self._reader.takes_whole_heads else member.box
+            for member, candidate in zip(members, found, strict=True)
+            if candidate not in known
+        ]
+        fresh = iter(self._reader.read(frame, boxes))
+        member_of = {
+            self._part(member, known[best] if best in known else next(fresh), near): member
+            for member, best, near in zip(members, found, peaks, strict=True)
+        }
+        parts = sorted(_distinct(list(member_of), cluster.span), key=lambda part: part.box[1])
+        if all(part.is_marker for part in parts):
+            return None
+        kept = tuple(member_of[part] for part in parts)
+        return Detection(tuple(parts), cluster.span, tuple(cluster.overviews), members=kept, surveyed=cluster.surveyed)
+
+    def _part(self, member: Member, close: CloseUp, peaks: list[Candidate]) -> Part:
+        fitting = _FITTING[int(member.is_marker)]
+        looks = softmax(np.where(fitting, np.log(close.looks + 1e-9) + _SECOND_OPINION * member.logits, -np.inf))
+        presence = float(close.looks @ fitting)
+        words = {"member": trusted(member.chance), "signal": trusted(member.vetted), **_words(presence, peaks)}
+        words["plain"] = trusted(float(looks.max()))
+        lamp, lit, marker = float(looks @ IS_LAMP), float(looks @ IS_LIT), float(member.is_marker)
+        inputs = by_kind(words, lamp=lamp, other=lit - lamp, dark=1 - lit - marker, marker=marker)
+        box = close.box if presence >= settings.LIKELY and not self._reader.takes_whole_heads else member.box
+        housing = member.housing if _UNITS[looks.argmax()] is Unit.COLOR else box
+        return Part(box, housing, chance_of(self._model.part, inputs), looks, close, words, inputs)
+
+    def _alone(self, frame: Frame, candidate: Candidate, first: CloseUp) -> Detection:
+        """Lettering is read again in its corrected box."""
+        (close,) = self._reader.read(frame, [first.box])
+        looks = (close.looks + first.looks) / 2 * [unit in STANDS_ALONE for unit in _UNITS]
+        chance = float(looks.sum())
+        words = _words(chance, [candidate])
+        part = Part(first.box, first.box, chance, (looks / chance).astype(np.float32), close, words, {})
+        size = math.sqrt(first.box[2] * first.box[3])
+        return Detection((part,), size, meters=size / first.span)
+
+
+def _distinct(parts: list[Part], span: float) -> list[Part]:
+    """Without the unlikely, those moved onto another, another signal's, and the unlit lenses of another head."""
+    kept: list[Part] = []
+    for part in sorted(parts, key=lambda part: -part.chance * (1 + part.lit)):
+        others = [other for other in kept if other.is_marker == part.is_marker]
+        repeats = any(math.dist(part.box[:2], other.box[:2]) < settings.SAME_PART * span for other in others)
+        inside = any((np.abs(part.box[:2] - other.housing[:2]) < other.housing[2:] / 2).all() for other in others)
+        aside = others and not part.is_marker and abs(part.box[0] - others[0].box[0]) > settings.WIDEST * span
+        likely = part.chance >= settings.DOUBT or not (kept or part.is_marker)
+        if likely and not (repeats or aside or (inside and part.lit < 0.5)):
+            kept.append(part)
+    return kept
+
+
+def _words(presence: float, peaks: list[Candidate]) -> Inputs:
+    score = max([settings.WORTH_READING / 2, *(each.score for each in peaks)])
+    return {"reader": trusted(presence), "finder": trusted(score)}
+
+
+def _peaks_at(member: Member, candidates: Sequence[Candidate], span: float) -> list[Candidate]:
+    """The finder's peaks on the same part, at any scale."""
+    place, reach = member.box[:2].tolist(), settings.SAME_PART * span
+    kin = (each for each in candidates if (each.group is Group.MARKER) == member.is_marker)
+    return [each for each in kin if math.dist(each.place, place) < reach]
+
+
+def _same_size(member: Member, peaks: list[Candidate]) -> Candidate | None:
+    """The peak that is the same box, placed more exactly."""
+    size = math.sqrt(member.box[2] * member.box[3])
+    misfits = {each: abs(math.log(each.size / size)) for each in peaks}
+    return min((each for each in peaks if misfits[each] < _OTHER_SIZE), key=misfits.__getitem__, default=None)
+
+
+def _holds(outer: Boxes, inner: Boxes) -> bool:
+    return bool((np.abs(inner[:2] - outer[:2]) < np.maximum(outer[2:], inner[2:]) / 2).all())

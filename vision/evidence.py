@@ -1,0 +1,227 @@
+"""Adds up looks. A still is a track with one."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..models.chances import logit
+from ..models.evidence import EvidenceModel, Inputs, by_kind, chance_of, trusted, weigh
+from ..models.flash import Flash, flashes_per_minute
+from ..models.outputs import FLASH_STEP, FLASH_STEPS, Rhythm
+from ..rulebooks.parts import DARK, LOOKS, STATES, Unit
+from . import settings
+from .detection import IS_LIT
+from .track import Sample, Slot, Track
+
+Series = NDArray[np.float64]
+COLUMNS = {unit: [index for index, look in enumerate(LOOKS) if look.unit is unit] for unit in STATES}
+_IN_UNIT = np.array([[look.unit is unit for unit in STATES] for look in LOOKS], np.float32)
+_HUES = np.array([[look.state == hue for hue in "RYG"] for look in LOOKS], np.float32)
+_NO_GLOW = np.zeros(3, np.float32)
+_MANY_LOOKS, _WITHOUT_GROWTH = 30, 0.3  # beyond which more say no more; and their worth if all are from one place
+
+
+def weight(size: Series | float) -> Series:
+    """How much a look counts. Nearer is better only up to a point, past which a lamp is off its beam."""
+    return np.minimum(np.asarray(size) / settings.SHARP, 1) ** 2
+
+
+def best_share(values: Series, weights: Series, share: float) -> float:
+    """The mean of the highest values, over that share of the weight: a lamp may be out or hidden at other times."""
+    return float(_best(values, weights, share) @ values)
+
+
+def _best(values: Series, weights: Series, share: float) -> Series:
+    order, counted = np.argsort(-values), np.empty(len(values))
+    counted[order] = np.diff(np.minimum(np.cumsum(weights[order]), share * weights.sum()), prepend=0)
+    return counted / max(counted.sum(), 1e-12)
+
+
+def signal_inputs(track: Track, model: EvidenceModel) -> Inputs:
+    """What the chance that a track is a signal is fitted to: its better looks, and how often it was missed."""
+    looks = track.looks
+    rows = np.array([list(look.detection.inputs.values()) for look in looks])
+    odds = rows @ [model.signal[name] for name in looks[0].detection.inputs]
+    counted = _best(odds, weight(np.array([look.fix.span for look in looks])), settings.PRESENT_SHARE)
+    missed = sum(looks[0].fix.time < time < track.last_seen for time in track.misses)
+    return dict(zip(looks[0].detection.inputs, (counted @ rows).tolist(), strict=True)) | {
+        "missed": missed / (missed + len(looks)),
+        "lost at once": float(track.missed > 0) / len(looks),
+    }
+
+
+@dataclass(frozen=True)
+class Lamps:
+    """What one head shows."""
+
+    chances: dict[str, float]  # of each state, dark among them, likeliest first
+    flashing: bool | None  # None while it cannot be told
+    per_minute: int | None = None
+
+    @property
+    def state(self) -> str:
+        return next(iter(self.chances))
+
+
+@dataclass(eq=False)
+class History:
+    """One slot's samples over some stretch of time."""
+
+    slot: Slot
+    samples: Sequence[Sample]
+    model: EvidenceModel
+
+    @staticmethod
+    def of(slot: Slot, model: EvidenceModel, start: float = -math.inf, end: float = math.inf) -> "History":
+        return History(slot, slot.samples, model).during(start, end)
+
+    def during(self, start: float, end: float = math.inf) -> "History":
+        return History(self.slot, [sample for sample in self.samples if start <= sample.time <= end], self.model)
+
+    @cached_property
+    def _columns(self) -> Series:
+        rows = [(s.time, s.span, s.shown, s.night, s.part.chance if s.part else 0) for s in self.samples]
+        return np.array(rows, float).reshape(-1, 5).T
+
+    @property
+    def times(self) -> Series:
+        return self._columns[0]
+
+    @property
+    def spans(self) -> Series:
+        return self._columns[1]
+
+    @property
+    def found(self) -> Series:
+        return self._columns[4]
+
+    @cached_property
+    def sizes(self) -> Series:
+        return self.spans * math.sqrt(self.slot.box[2] * self.slot.box[3])
+
+    @cached_property
+    def looks(self) -> Series:
+        return np.array([sample.looks for sample in self.samples]).reshape(-1, len(LOOKS))
+
+    @cached_property
+    def lit(self) -> Series:
+        """How surely it was seen lit, in each look. In one crop a sunlit lens can pass for lit, but beside the looks
+        around it, it has lost most of its color."""
+        lit = self.looks @ IS_LIT * np.minimum(self.found / settings.LIKELY, 1)
+        hues = np.array([s.part.close_up.glows if s.part else _NO_GLOW for s in self.samples]).reshape(-1, 3)
+        # A color light that changes is not dimmed, so each look is held to its own color if it has one.
+        own = _HUES[self.looks.argmax(axis=1)]
+        hue = np.where(own.any(axis=1), own.argmax(axis=1), (lit @ hues).argmax())
+        glows = hues[np.arange(len(hue)), hue] * (lit > 0.5)
+        full = self._bridged(glows)
+        return lit * ((glows >= full * settings.DIMMED[0]) | (full < settings.DIMMED[1]))
+
+    def _bridged(self, series: NDArray[np.floating]) -> Series:
+        """With a flasher's gaps filled: the lesser of the highest value shortly before, and shortly after."""
+        edges = np.searchsorted(self.times, self.times + np.array([[-1], [1]]) * settings.LONGEST_FLASH_GAP).tolist()
+        values, spans = series.tolist(), enumerate(zip(*edges, strict=True))
+        return np.array([min(max(values[a : i + 1]), max(values[i:b])) for i, (a, b) in spans])
+
+    @cached_property
+    def dark(self) -> Series:
+        """And dark. At night a signal that is not seen at all is all that dark looks like."""
+        shown, night = self._columns[2:4]
+        return (1 - self.lit) * np.where(np.isnan(shown), night, shown)
+
+    @cached_property
+    def weights(self) -> Series:
+        return weight(self.sizes) * np.nan_to_num(self._columns[2])
+
+    @cached_property
+    def variety(self) -> float:
+        """From 0 for one look, to 1 for many over an approach. Looks from one place repeat each other's mistakes."""
+        count = min(self.weights.sum() / self.weights.max(), _MANY_LOOKS)
+        return math.log(count, _MANY_LOOKS) * min(_WITHOUT_GROWTH + float(np.ptp(np.log(self.spans))), 1)
+
+    @cached_property
+    def presence_inputs(self) -> Inputs:
+        """The best of many looks flatter what is not there. A flasher, though, is found only while it is lit."""
+        best = best_share(self.found, self.weights, settings.PRESENT_SHARE)
+        mean = min(best_share(self._bridged(self.found), self.weights, 1), best)
+        more = {"best": trusted(best), "seldom": trusted(best) - trusted(mean), "plain": float(self.mean.max()) - 1}
+        lit, dark = self.variety * self.lit_chance, self.variety * (1 - self.lit_chance)
+        return {"best": float(logit(best))} | by_kind(more, lit=lit, dark=dark)
+
+    @cached_property
+    def presence(self) -> float:
+        """The chance that the part is there, and this signal's."""
+        return chance_of(self.model.slot, self.presence_inputs)
+
+    @cached_property
+    def mean(self) -> Series:
+        """The mean chance of each look. Of a lit head, only the lit looks tell its kind and state."""
+        mean = (weights := self.weights * self.found) @ self.looks + 1e-12
+        lit, unlit, share = mean * IS_LIT, mean * ~IS_LIT, best_share(self.looks @ IS_LIT, weights, settings.LIT_SHARE)
+        return share * lit / lit.sum() + (1 - share) * unlit / unlit.sum()
+
+    @cached_property
+    def chances(self) -> Series:
+        """The chance of each look, if the part is there."""
+        raised = self.mean.clip(0) ** max(self._power, 1)
+        return raised / raised.sum()
+
+    @cached_property
+    def lit_chance(self) -> float:
+        return float(self.chances @ IS_LIT)
+
+    @cached_property
+    def _power(self) -> float:
+        return weigh(self.model.sharpness, {"variety": self.variety})
+
+    @cached_property
+    def units(self) -> dict[Unit, float]:
+        return dict(zip(STATES, (self.chances @ _IN_UNIT).tolist(), strict=True))
+
+    @property
+    def unit(self) -> Unit:
+        return max(self.units, key=self.units.__getitem__)
+
+    def likely_looks(self) -> dict[str, float]:
+        chances = zip(map(str, LOOKS), self.chances.tolist(), strict=True)
+        return _ranked({look: chance for look, chance in chances if chance >= settings.DOUBT})
+
+    def shares(self, unit: Unit) -> dict[str, float]:
+        """The chance of each state but dark, if the part is of this kind and lit. The likeliest comes first."""
+        states = {s: self.mean[column] for s, column in zip(STATES[unit], COLUMNS[unit], strict=True) if s != DARK}
+        total = sum(states.values()) + 1e-30
+        raised = {state: float(chance / total + 1e-9) ** self._power for state, chance in states.items()}
+        return _ranked({state: chance / sum(raised.values()) for state, chance in raised.items()})
+
+    def lamps(self, unit: Unit, flash: Flash) -> Lamps:
+        chances = {state: share * self.lit_chance for state, share in self.shares(unit).items()}
+        if self.lit_chance < settings.LIKELY:
+            return Lamps({DARK: 1 - self.lit_chance} | chances, False)
+        # The looks at the end that only searched for a lamp which was lost or out say nothing of its rhythm.
+        lit = self.during(self.times[0], self.times[self.lit >= self.lit.max() / 2][-1] + settings.HOLD / 2)
+        chances, rhythm = chances | {DARK: 1 - self.lit_chance}, lit.rhythm(flash)
+        # From afar a flasher's unlit lens can pass for lit, so the end of a history may show what the whole does not.
+        since = lit.times[-1] - settings.RHYTHM_SECONDS
+        if rhythm is not Rhythm.FLASHING and lit.times[0] < since and lit.dark[lit.times > since].max() > 0.5:
+            end = lit.during(since).rhythm(flash)
+            rhythm = end if end is Rhythm.FLASHING else rhythm
+        if rhythm is not Rhythm.FLASHING:
+            return Lamps(chances, False if rhythm is Rhythm.STEADY else None)
+        recent = lit.times > lit.times[-1] - FLASH_STEP * FLASH_STEPS
+        return Lamps(chances, True, flashes_per_minute(lit.times[recent], lit.lit[recent]))
+
+    def rhythm(self, flash: Flash) -> Rhythm:
+        """Steady or flashing only where that is sure."""
+        rhythm, chance = flash.judge(self.times, self.lit, self.dark)
+        # A signal that vanishes on a flasher's beat may be behind trusses, or may be a lamp with no housing to be seen.
+        vanishes = rhythm is Rhythm.STEADY and (self.lit + self.dark < 0.5).mean() > settings.LIT_SHARE
+        if vanishes and flash.judge(self.times, self.lit, 1 - self.lit)[0] is Rhythm.FLASHING:
+            return Rhythm.UNKNOWN
+        return rhythm if chance >= settings.SURE else Rhythm.UNKNOWN
+
+
+def _ranked(chances: dict[str, float]) -> dict[str, float]:
+    return dict(sorted(chances.items(), key=lambda item: -item[1]))

@@ -1,0 +1,222 @@
+"""Turns one track into readings: one for each aspect that it shows."""
+
+import logging
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import islice
+
+import numpy as np
+
+from ..media import Frame
+from ..models.crops import DWARF_METERS
+from ..models.evidence import EvidenceModel, Inputs, chance_of
+from ..models.flash import Flash
+from ..models.outputs import MOUNTS
+from ..models.rails import RailFinder
+from ..rulebooks import Mount, Rulebook, Status
+from . import settings
+from .appearances import Reasoner
+from .changes import changed_at
+from .evidence import History, signal_inputs, weight
+from .fittings import observe_face
+from .governing import Stand, governs
+from .observation import Conditions, Observation
+from .place import Approach
+from .reading import Evidence, Governs, Kind, Reading
+from .track import Look, Track, placed
+from .views import Views
+
+_LOG = logging.getLogger("wayside")
+_DWARF = MOUNTS.index(Mount.DWARF)
+_HEIGHT_ODDS = 30  # by which a measured height favors a mount
+
+
+@dataclass(frozen=True)
+class Context:
+    """What all the tracks of one source share."""
+
+    rulebook: Rulebook
+    model: EvidenceModel
+    flash: Flash
+    source: str
+    numbers: Iterator[int]
+    still: bool = False
+    rails: RailFinder | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Decision:
+    """What became of one stretch of a track, and why."""
+
+    track: Track
+    inputs: Inputs
+    chance: float  # that it is a signal
+    histories: list[History]
+    conditions: Conditions
+    observation: Observation | None
+    reading: Reading | None
+    picture: np.ndarray
+
+
+class Interpreter:
+    def __init__(self, track: Track, context: Context, cab: bool) -> None:
+        self.track = track
+        self.level_with: dict[Interpreter, None] = {}  # the other signals at the same spot along the line
+        self._context, self._cab = context, cab
+        self._views, self.approach = Views(), Approach()
+        self.born, self.number = track.last_seen, 0  # it has no number until its first reading
+        self._start, self._monochrome = track.last_seen, True
+        self._shown: Reading | None = None
+        self._shown_in: object = None
+
+    def note(self, frame: Frame) -> None:
+        """Call after each look in which the track was seen."""
+        fix = self.track.motion.last
+        self._views.offer(frame, self.track)
+        self.approach.add(fix.x, fix.y, fix.span)
+        self._monochrome &= frame.monochrome
+
+    def check(self) -> Decision | None:
+        """Call a few times a second. Gives the stretch that a change of aspect has just ended."""
+        longest = settings.LONGEST_CAB_DARK if self._cab else settings.LONGEST_BEAT
+        histories = [History.of(s, self._context.model, self._start) for s in self.track.slots if not s.is_marker]
+        changes = [at for each in histories if (at := changed_at(each, self._context.flash, longest))]
+        if not changes:
+            return None
+        # Heads do not all switch in the same frame, and a blade takes a moment to swing.
+        ended = self.decide(min(changes) - 0.15)
+        self._start = min(changes)
+        self._views.forget_before(self._start)
+        # What could not be read from afar and can be now has not changed.
+        return None if ended and ended.reading and ended.reading.status is Status.UNREADABLE else ended
+
+    def showing(self, time: float) -> Reading | None:
+        """What it shows now, unless it is hidden or one of its lamps has just gone out."""
+        if time - self.track.last_seen > settings.STALE:
+            return None
+        # It is worked out anew a few times a second, and at once when a part looks different.
+        lately = [[part.look for part in look.detection.heads] for look in islice(reversed(self.track.looks), 2)]
+        if (state := (time // settings.CHECK_SECONDS, self._start, lately)) != self._shown_in:
+            self._shown_in, self._shown = state, self._current()
+        return self._shown and replace(self._shown, box=self._views.latest)
+
+    def _current(self) -> Reading | None:
+        decision = self.decide(evidence=False)
+        if not (decision and decision.observation and decision.reading):
+            return None
+        for head in decision.observation.heads:
+            out = head.times[(head.times > head.times[head.lit > 0.5].max(initial=-math.inf)) & (head.dark > 0.5)]
+            if head.lit_chance >= settings.LIKELY and len(out) and out[-1] - out[0] > settings.STALE:
+                return None
+        return decision.reading
+
+    def decide(self, until: float = math.inf, evidence: bool = True) -> Decision | None:
+        """None where the track was not seen between its last change and `until`."""
+        track, model = self.track, self._context.model
+        looks = [look for look in track.looks if self._start <= look.fix.time <= until]
+        if not looks or not (view := self._views.best(self._start, looks[-1].fix.time)):
+            return None
+        inputs = signal_inputs(track, model)
+        chance = 1.0 if track.is_sign else chance_of(model.signal, inputs)
+        if chance < settings.LIKELY and not evidence:
+            return None
+        # Markers do not change with the aspect, and neither does whether this is a signal, so all looks count.
+        histories = [History.of(s, model, *() if s.is_marker else (self._start, until)) for s in track.slots]
+        histories = [each for each in histories if each.weights.any()]
+        conditions, seen = self._conditions(histories), None
+        if track.is_sign and histories:
+            seen = observe_face(max(histories, key=lambda each: each.presence))
+        elif chance >= settings.LIKELY:
+            seen = Reasoner(self._context.flash, conditions).observe(histories)
+        reading = seen and self._reading(seen, chance, looks[-1].fix.time, evidence)
+        if evidence:
+            _LOG.debug(
+                "track %d: chance %.2f over %d looks: %s", track.identity, chance, len(looks), reading or "no reading"
+            )
+        return Decision(track, inputs, chance, histories, conditions, seen, reading, view.picture)
+
+    def _reading(self, seen: Observation, chance: float, end: float, evidence: bool) -> Reading | None:
+        context, still, view = self._context, self._context.still, self._views.best(self._start, end)
+        verdict = seen.verdict(context.rulebook, still)
+        if verdict is None or view is None:
+            return None
+        self.number = self.number or next(context.numbers)
+        appearance, shown = seen.seen[0] if seen.seen else None, [] if seen.kind is Kind.SIGN else list(seen.heads)
+        states = [head.state for head in appearance.heads] + ["L"] if appearance else ["?"] * len(shown)
+        proof = self._views.evidence(view, shown, states, self._start, end) if evidence else Evidence()
+        return Reading(
+            source=context.source,
+            kind=Kind.CAB if self._cab else seen.kind,
+            track=self.number,
+            start=None if still else self._start,
+            end=None if still else end,
+            time=None if still else view.time,
+            box=view.box,
+            appearance=appearance,
+            confidence=chance * seen.confidence,
+            governs=Governs.OWN if self._cab else self._governs(),
+            status=verdict.status,
+            rulebook=context.rulebook.id,
+            rule=verdict.rule,
+            basis=verdict.basis,
+            alternatives=verdict.alternatives,
+            qualifiers=verdict.qualifiers,
+            flashes_per_minute=seen.flashes_per_minute,
+            sign=seen.faces[0] if seen.faces else None,
+            speeds=seen.speeds,
+            evidence=replace(proof, verdict=partial(replace(seen, heads=()).verdict, still=still)),
+        )
+
+    def _conditions(self, histories: list[History]) -> Conditions:
+        dwarf, stand = self._dwarf_chance(), self.stand(by_rails=False)
+        odds, (highest, lowest) = (dwarf + 1e-3) / (1.001 - dwarf), settings.CAMERA_OVER_DWARFS
+        odds *= _HEIGHT_ODDS ** ((stand.height < -lowest) - (stand.height > -highest)) if stand else 1
+        chances = {Mount.HIGH: 1 / (1 + odds), Mount.DWARF: odds / (1 + odds)}
+        mounts = [mount for mount in sorted(chances, key=lambda m: -chances[m]) if chances[mount] >= settings.DOUBT]
+        likely = [each.slot for each in histories if not each.slot.is_marker and each.presence >= settings.LIKELY]
+        top, *_, bottom = sorted(2 * (likely or self.track.heads), key=lambda slot: slot.box[1])
+        pitch = settings.HEAD_PITCH[0] if mounts[0] is Mount.HIGH else settings.DWARF_PITCH
+        drop = settings.MARKER_DROP * pitch / settings.HEAD_PITCH[0]
+        above = self._searched(np.add(top.box, (0, -pitch, 0, 0)), settings.SPAN_FOR_HEADS, False)
+        below = self._searched(np.add(bottom.box, (0, drop, 0, 0)), settings.SPAN_FOR_MARKERS, True)
+        return Conditions(mounts, self._cab, self._monochrome, below, above)
+
+    def _searched(self, place: np.ndarray, least_span: float, unlit: bool) -> bool:
+        """Whether a place beside the heads was plainly seen, in two looks where there were several."""
+
+        def shows(look: Look) -> bool:
+            lighted = not unlit or look.detection.daylight >= settings.LIKELY
+            return lighted and look.detection.shows(*placed(place, look.fix)[:2].tolist()) > 1 - settings.EVIDENCE
+
+        plain = (look for look in reversed(self.track.looks) if look.fix.span >= least_span and shows(look))
+        return all(next(plain, None) for _ in range(1 + (len(self.track.looks) > 3)))
+
+    def _dwarf_chance(self) -> float:
+        looks = self.track.looks
+        mounts = weight(np.array([look.fix.span for look in looks])) @ [look.detection.mounts for look in looks]
+        return float(mounts[_DWARF] / (mounts[_DWARF] + mounts[MOUNTS.index(Mount.HIGH)] + 1e-9))
+
+    def stand(self, by_rails: bool = True) -> Stand | None:
+        """Where the signal stands, once the rails or its approach have shown that."""
+        track = self.track
+        meters = DWARF_METERS if self._dwarf_chance() > 0.5 else 1.0
+        if track.is_sign:
+            meters = float(np.median([look.detection.meters for look in track.looks]))
+        if (place := (self.approach.place if by_rails else self.approach.drift)(1 / meters)) is None:
+            return None
+        markers = [History.of(slot, self._context.model) for slot in track.slots if slot.is_marker]
+        likely = [each for each in markers if each.weights.any() and each.presence > settings.LIKELY]
+        fittings = {next(iter(each.shares(each.unit))): each.slot for each in likely}
+        xs = [float(slot.housing[0]) for slot in track.heads]
+        x, wide = (min(xs) + max(xs)) / 2, (max(xs) - min(xs)) / 2 * meters  # heads far apart may be two signals'
+        lowest = max(float(slot.box[1]) for slot in track.heads)
+        post = (float(fittings["bracket"].box[0]) - x) * meters if "bracket" in fittings else None
+        plain = meters == DWARF_METERS or track.is_sign or track.motion.last.span >= settings.SPAN_FOR_MARKERS
+        doll = True if "doll" in fittings else False if plain else None  # only a mast bears one
+        aside, height = place.aside + x * meters, place.height - lowest * meters
+        return Stand(aside, height, doll, post, max(place.doubt, wide), place.tracks)
+
+    def _governs(self) -> Governs:
+        return governs(self.stand(), [stand for other in self.level_with if (stand := other.stand())])

@@ -1,0 +1,60 @@
+"""The recognizer's numbers, but for those that training fits (`models/weights/evidence.json`).
+
+A span is what one meter of a signal covers in the picture. Sizes are pixels, as the root of width times height.
+"""
+
+# Chances
+LIKELY = 0.5  # from which a track is reported, and a head is one of its likeliest
+EVIDENCE = 0.25  # from which another reading is a candidate even where no book lists it, or where it permits more
+DOUBT = 0.04  # from which a more restrictive reading is a candidate
+SURE = 0.9  # from which a rhythm, a sign, its numerals or a state that changes is believed
+SURE_MARKER = 0.75  # a marker that is not there can turn Stop into Restricted Proceed
+WORTH_FOLLOWING = 0.2  # from which a thing is looked at between sweeps
+WORTH_READING = 0.12  # from which one net's proposal is passed on to the next
+
+# Searching
+LOOK_GAPS = (0.045, 0.085)  # seconds between looks; they vary, or a fast flicker could alias into the flash band
+SURVEY_SECONDS = 0.3  # between the signal net's looks at a signal whose lamps stay as they are
+CHECK_SECONDS = 0.25  # between checks for a change of aspect
+SWEEP_SECONDS = 0.4  # between searches of the whole picture
+SWEEP_PIXELS = 560_000  # a larger picture is swept shrunken, and tile by tile in full detail
+WHOLE_SWEEP_GAP = 0.19  # seconds between frames from which every tile is searched in each sweep
+MOST_PIXELS = 13_000_000  # a larger picture is never searched in full detail
+CANDIDATES = (10, 64)  # read in a sweep of one tile, and in one of all
+MOST_FOLLOWED = 8  # tracks in one look
+MOST_CREDIT = 10.0  # in sure looks; enough to follow a signal through LONGEST_BEAT
+
+# Hardware, in spans
+SAME_PART = 0.33  # nearer than this, two peaks are one part: no two lamps of a signal stand so close
+HEAD_PITCH = (1.9, 3.3)  # between the lamps of one mast: the usual, and the most without a dark head between them
+WIDEST = 2.0  # across, between two lamps of one signal, even where its span is underrated
+DWARF_PITCH = 0.9
+MARKER_DROP = 1.3  # from the lowest head to the middle of where plates hang
+OFFSET_UNIT = 0.4  # to the side, from which a dark head is an offset unit and not a failed lamp
+CAMERA_OVER_DWARFS = (0.8, 2.3)  # meters: every dwarf is lower than the first, and no high signal lower than the second
+
+# What can be made out, in pixels
+SHARP = 22.0  # a part of this size is seen as well as it ever will be
+SPAN_FOR_HEADS = 11.0  # from which an unlit or faint head is not overlooked
+SPAN_FOR_CHANGES = 14.0  # from which a state is firm enough for the next to count as a change
+SPAN_FOR_MARKERS = 28.0
+DIMMED = (0.5, 30.0)  # a lamp with less than this share of its color is out, if it had that many gray levels of it
+SMALLEST_SIGN, SMALLEST_NUMERALS = 18.0, 20.0
+
+# Time, in seconds
+LONGEST_BEAT = 5.2  # that a steady LED can stay dark as it beats with the shutter
+LONGEST_FLASH_GAP = 0.8
+LONGEST_CAB_DARK = 1.3  # longer than a flash
+HOLD = 0.6  # for which a state must be seen before it counts as the old or the new one in a change
+RHYTHM_SECONDS = 3.4  # that settle a rhythm
+STALE = 1.4  # unseen or unlit, after which a signal is no longer shown as current
+HISTORY = 26.0  # that are kept of each part: two cycles of a flasher in a video slowed four times, and to spare
+LIT_SHARE, PRESENT_SHARE = 0.2, 0.35  # of its looks in which a lit lamp must show, and a part be found
+
+# Following, as standard deviations
+PLACE_ERROR = 0.3  # spans
+SHAKE = 0.004  # of the picture's width
+DRIFT = (0.5, 3.0)  # spans a second, where a track's motion is known and where it is not
+SPEED_ERROR = 0.5  # of its speed across the picture
+SPAN_ERROR = 0.3  # as a log
+GATE = 14.0  # the most squared deviations between a track and its next detection
