@@ -53,12 +53,14 @@ class Overview:
         return replace(self, x=x, y=y, cut_span=self.cut_span * zoom, span=self.span * zoom, members=())
 
     def shows(self, x: float, y: float) -> float:
-        """The chance that a place is in the crop and that nothing covers it."""
+        """The chance that a place is in the crop and that nothing covers it or the way to it."""
         across, down = (x - self.x) / self.cut_span, (y - self.y) / self.cut_span
         if abs(across) >= ACROSS.reach or abs(down) >= DOWN.reach:
             return 0.0
         row, column = int(DOWN.to_pixel(down)) // STRIDE, int(ACROSS.to_pixel(across)) // STRIDE
-        return 1 - float(self.hidden[row, column])
+        # A roof shows only by its edge: within, it is as blank as the sky.
+        first, last = sorted((row, len(self.hidden) // 2))
+        return 1 - float(self.hidden[first : last + 1, column].max())
 
 
 class SignalNet:

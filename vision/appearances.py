@@ -155,6 +155,8 @@ def _choices(history: History, lamps: Lamps, presence: float, orbital: bool) -> 
     first = lamps.state if chances[None] <= settings.LIKELY and lamps.state in chances else None
     if (latest := latest_look(history)) and latest.state in chances and first:
         chances[latest.state] = max(chances[latest.state], settings.EVIDENCE)
+    if first == DARK and chances[None] < 1 - settings.SURE:  # nor is a signal more restrictive without a dark head
+        del chances[None]
     states: list[str | None] = [first, *(state for state in chances if state != first)]
     return [
         _Choice(history, Head(state, bool(lamps.flashing) and state != DARK) if state else None, chances[state])

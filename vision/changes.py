@@ -1,5 +1,9 @@
 """Notices when a head really changes, as against early doubt that resolves, a flash, or an LED that beats."""
 
+import math
+from collections.abc import Sequence
+from itertools import product
+
 import numpy as np
 
 from ..models.flash import Flash
@@ -17,6 +21,17 @@ def changed_at(history: History, flash: Flash, longest_dark: float) -> float | N
     if not near.any() or history.found.max() < settings.SURE:
         return None
     return _state_change(history) or _switch(history, near, longest_dark) or _rhythm_change(history, flash)
+
+
+def came_apart(before: Sequence[History], after: Sequence[History]) -> bool:
+    """Whether what seemed a change was one head turning out to be two close lamps, the new one in its old color."""
+    known = {each.slot for each in before}
+    return any(
+        math.dist(old.slot.box[:2], new.slot.box[:2]) < 2 * settings.SAME_PART
+        and latest_look(new) == LOOKS[int(old.chances.argmax())]
+        for old, new in product(before, after)
+        if new.slot not in known and new.samples
+    )
 
 
 def latest_look(history: History) -> Look | None:

@@ -86,7 +86,7 @@ def _governs(stand: Stand, level_with: list[Stand]) -> Governs:
         return _own_if(all(abs(aside - _USUAL) <= abs(other.aside - _USUAL) for other in rivals))
     # With no rails to show a next track, small heads are likelier than a row of signals that has none for ours.
     in_a_row = [other.aside for other in level_with if other.aside < aside]
-    if tracks.close_right is None and 0 < aside < _OWN[1] and not rivals and max(in_a_row, default=0) < _OWN[0]:
+    if tracks.close_right is None and 0 < aside < _SURELY_BEYOND and not rivals and max(in_a_row, default=0) < _OWN[0]:
         return Governs.OWN
     if rivals or stand.height > _OVERHEAD or not _LEFT_HAND < aside < _SURELY_BEYOND:
         return Governs.OTHER

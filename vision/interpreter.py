@@ -18,7 +18,7 @@ from ..models.rails import RailFinder
 from ..rulebooks import Mount, Rulebook, Status
 from . import settings
 from .appearances import Reasoner
-from .changes import changed_at
+from .changes import came_apart, changed_at
 from .evidence import History, signal_inputs, weight
 from .fittings import observe_face
 from .governing import Stand, governs
@@ -90,7 +90,10 @@ class Interpreter:
         self._start = min(changes)
         self._views.forget_before(self._start)
         # What could not be read from afar and can be now has not changed.
-        return None if ended and ended.reading and ended.reading.status is Status.UNREADABLE else ended
+        if not (ended and ended.reading and ended.observation):
+            return ended
+        apart = came_apart(ended.observation.heads, [each.during(self._start) for each in histories])
+        return None if apart or ended.reading.status is Status.UNREADABLE else ended
 
     def showing(self, time: float) -> Reading | None:
         """What it shows now, unless it is hidden or one of its lamps has just gone out."""

@@ -86,8 +86,11 @@ class Track:
 
     @property
     def heads(self) -> list[Slot]:
-        """Those that have lately been likely, or the likeliest."""
+        """Those that have lately been likely, or the likeliest. What has shown in only a few of many looks is none:
+        by it the track could pass over to another signal."""
         heads = [slot for slot in self.slots if not slot.is_marker]
+        enough = min(settings.EVIDENCE * max(slot.finds for slot in heads), settings.MOST_CREDIT)
+        heads = [slot for slot in heads if slot.finds >= enough]
         least = min(settings.LIKELY, max(slot.standing for slot in heads))
         return [slot for slot in heads if slot.standing >= least]
 

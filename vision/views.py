@@ -10,7 +10,7 @@ from ..media import Frame
 from .detection import box_around
 from .evidence import History
 from .reading import Box, Evidence
-from .settings import EVIDENCE, LIKELY, LONGEST_BEAT
+from .settings import LIKELY, LONGEST_BEAT
 from .track import Track, placed
 
 _PICTURE_HEIGHT = 400  # pixels, at most
@@ -36,9 +36,7 @@ class Views:
         """A view is worth most when it is near, whole with its markers, and catches a flashing lamp lit."""
         fix, detection = track.looks[-1].fix, track.looks[-1].detection
         time, parts = fix.time, [part for part in detection.parts if part in detection.heads or part.chance >= LIKELY]
-        # What shows in a look or two must neither widen the box nor make its view the best.
-        most = max(slot.finds for slot in track.heads)
-        heads = [slot for slot in track.heads if slot.finds >= EVIDENCE * most]
+        heads = track.heads
         found = [last.part for slot in heads if slot.samples and (last := slot.samples[-1]).time == time and last.part]
         box = box_around([placed(slot.housing, fix) for slot in heads], frame.size_wh)
         self._trail.append((time, box))

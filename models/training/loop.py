@@ -2,7 +2,8 @@
 
 import logging
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -42,6 +43,17 @@ def restore(net: nn.Module, checkpoint: Path) -> int:
     return saved["step"]
 
 
+@contextmanager
+def _without_denormals() -> Iterator[None]:
+    """They slow the optimizer down. The setting is the processor's, so it must not outlast the training."""
+    torch.set_flush_denormal(True)
+    try:
+        yield
+    finally:
+        torch.set_flush_denormal(False)
+
+
+@_without_denormals()
 def fit(net: nn.Module, loss_of: Callable[[Rng], Tensor], schedule: Schedule, checkpoint: Path, seed: int) -> None:
     """Each step's batch depends only on the seed and the step."""
     weights = [{"params": [p for p in net.parameters() if (p.ndim > 1) == decays]} for decays in (True, False)]

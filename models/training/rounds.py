@@ -74,7 +74,6 @@ def channels_last(net: nn.Module) -> None:
 def use_one_core() -> None:
     """Two nets on a core each train faster than each in turn on two."""
     torch.set_num_threads(1)
-    torch.set_flush_denormal(True)
     cv2.setNumThreads(1)
     logging.basicConfig(format="%(asctime)s %(message)s", datefmt="%H:%M:%S")
     log.setLevel(logging.INFO)

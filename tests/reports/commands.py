@@ -1,6 +1,7 @@
 """Runs `wayside read` with the toy recognizer, in this process or as a process of its own."""
 
 import os
+import signal
 import subprocess
 import sys
 import time
@@ -26,6 +27,8 @@ def read(*arguments, rulebook="csx"):
 def process(*arguments, gate=None, **streams):
     environment = {**os.environ, "TOY_GATE": str(gate or ""), "TERM": "xterm"}
     streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **streams}
+    # A background job hands down an ignored Ctrl-C, but not a handled one.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     with subprocess.Popen([sys.executable, *map(str, arguments)], env=environment, text=True, **streams) as running:
         try:
             yield running

@@ -110,3 +110,8 @@ def test_missed_heads_and_frames_never_end_more_permissive_than_the_truth(seed):
     )
     assert [reading.appearance.notation for reading in readings] == [heads]
     assert not readings[0].rule.more_permissive_than(book.interpret(Appearance.parse(heads)).rule)
+
+
+def test_a_flasher_that_is_not_found_while_dark_is_surely_there():
+    readings, _ = play(lambda time: approaching(["R", "G" if time % 1 < 0.5 else None, "R"], time), 5.4, night=True)
+    assert said(readings) == [("R/FG/R", "confirmed", "Limited Clear")]
