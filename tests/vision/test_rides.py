@@ -67,7 +67,8 @@ def test_one_wrong_cab_signal_gives_that_one_mismatch():
     readings = list(
         check_conformity(read(scene, None, "csx-conrail", cab=cab_region((1280, 720))), recognizer.rulebook)
     )
-    assert [(r.rule.name, [flag.split(":")[0] for flag in r.flags]) for r in readings if r.kind == "signal"] == [
+    passed = sorted((r for r in readings if r.kind == "signal"), key=lambda r: r.end)  # a far one may be seen first
+    assert [(r.rule.name, [flag.split(":")[0] for flag in r.flags]) for r in passed] == [
         ("Clear", []),
         ("Approach", ["cab-mismatch"]),
         ("Clear", []),
