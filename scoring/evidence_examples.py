@@ -32,7 +32,7 @@ from ..vision.track import Track
 # A picture of this size is taken to show one signal, and so is the video in which its scenery passes by.
 _PIXELS_A_SIGNAL, _SECONDS_A_SIGNAL = 1920 * 1080, 4.0
 # Training shows every kind of signal often. On the line few are led by a white lamp, and fewer are dark.
-_HOW_COMMON = np.array([0.08 if k.state == DARK else 1.0 if k.state in ("R", "Y", "G") else 0.4 for k in LOOKS])
+_HOW_COMMON = np.array([{DARK: 0.08, "L": 0.4}.get(look.state, 1.0) for look in LOOKS])
 _REAL_WORTH = 5.0  # in rendered heads, of which the nets are surer than of any real one
 FRAME_RATE = 10
 Shot = tuple[Frame, Rows]

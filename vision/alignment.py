@@ -103,4 +103,4 @@ def _refit(pairs: dict[Slot, Part], time: float, expected: float) -> Fix:
         weights @ ((mine - center) ** 2).sum(axis=1) + _STIFFNESS
     )
     x, y = (middle - center * span).tolist()
-    return Fix(time, x, y, max(float(span), expected / 2))
+    return Fix(time, x, y, min(max(float(span), expected / 1.5), expected * 1.5))

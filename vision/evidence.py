@@ -41,16 +41,28 @@ def _best(values: Series, weights: Series, share: float) -> Series:
     return counted / max(counted.sum(), 1e-12)
 
 
+def _variety(count: float, spans: Series) -> float:
+    """From 0 for one look, to 1 for many over an approach. Looks from one place repeat each other's mistakes."""
+    return math.log(min(count, _MANY_LOOKS), _MANY_LOOKS) * min(_WITHOUT_GROWTH + float(np.ptp(np.log(spans))), 1)
+
+
 def signal_inputs(track: Track, model: EvidenceModel) -> Inputs:
     """What the chance that a track is a signal is fitted to: its better looks, and how often it was missed."""
     looks = track.looks
     rows = np.array([list(look.detection.inputs.values()) for look in looks])
     odds = rows @ [model.signal[name] for name in looks[0].detection.inputs]
-    counted = _best(odds, weight(np.array([look.fix.span for look in looks])), settings.PRESENT_SHARE)
+    spans = np.array([look.fix.span for look in looks])
+    counted = _best(odds, weight(spans), settings.PRESENT_SHARE)
     missed = sum(looks[0].fix.time < time < track.last_seen for time in track.misses)
-    return dict(zip(looks[0].detection.inputs, (counted @ rows).tolist(), strict=True)) | {
+    best = dict(zip(looks[0].detection.inputs, (counted @ rows).tolist(), strict=True))
+    # The best of many looks flatter clutter. A signal, as it nears, comes to convince both nets.
+    variety = _variety(len(looks), spans)
+    agreed = min(best[f"{net} if lamp"] + best[f"{net} if other"] for net in ("signal", "reader"))
+    return best | {
         "missed": missed / (missed + len(looks)),
         "lost at once": float(track.missed > 0) / len(looks),
+        "variety": variety,
+        "agreed with variety": variety * agreed,
     }
 
 
@@ -138,9 +150,7 @@ class History:
 
     @cached_property
     def variety(self) -> float:
-        """From 0 for one look, to 1 for many over an approach. Looks from one place repeat each other's mistakes."""
-        count = min(self.weights.sum() / self.weights.max(), _MANY_LOOKS)
-        return math.log(count, _MANY_LOOKS) * min(_WITHOUT_GROWTH + float(np.ptp(np.log(self.spans))), 1)
+        return _variety(self.weights.sum() / self.weights.max(), self.spans)
 
     @cached_property
     def presence_inputs(self) -> Inputs:
