@@ -34,7 +34,7 @@ FIRST_GUESS = EvidenceModel(
     | by_kind({"member": 1, "signal": 0.5, "reader": 0.5, "finder": 0.5, "plain": 0}, lamp=1, other=1, dark=1, marker=1)
     | {"lamp": 0, "other": 0, "dark": 0, "marker": 0},
     {"bias": 0, "best": 1} | by_kind({"best": 0.5, "seldom": -0.5, "plain": 1}, lit=1, dark=1) | {"lit": 0, "dark": 0},
-    {"bias": -3, "yellow": 0, "lit": 0.5, "missed": -2, "lost at once": -3, "variety": -2}
+    {"bias": -3, "yellow": 0, "lit": 0.5, "missed": -2, "lost at once": -3, "variety": -2.5}
     | {"agreed with variety": 1}
     | by_kind({"signal": 1, "reader": 0.8, "finder": 1, "span": 0.5, "second head": 0.5}, lamp=1, other=1)
     | {"lamp": 1, "other": -1},
@@ -90,7 +90,8 @@ def fitted(examples: Examples, before: EvidenceModel) -> EvidenceModel:
         _logistic(examples.parts, before.part),
         # One look's chance is already fitted, and looks that agree must not make it less sure.
         _logistic(examples.slots, before.slot, "bias", "best", "lit", "dark"),
-        _logistic(tracks, before.signal),
+        # Too few whole approaches are read to fit these, and a fit to the clips drops plain semaphores.
+        _logistic(tracks, before.signal, "variety", "agreed with variety"),
         _sharpness(examples, before),
     )
 
