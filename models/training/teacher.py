@@ -1,6 +1,7 @@
 """Distills a large pretrained net into a small one. Taught by renders alone, a net forgets how real things look."""
 
 from collections.abc import Callable
+from typing import Any
 
 import torch
 from torch import Tensor
@@ -62,7 +63,7 @@ class Teacher:
 
 def with_teacher(net: Backbone, own_loss: Callable[[Rng], Tensor], teacher: Teacher) -> Callable[[Rng], Tensor]:
     """Adds how far the net's coarsest features are from the teacher's, on every other crop of the batch."""
-    seen: dict[str, Tensor] = {}
+    seen: dict[str, Any] = {}
     net.register_forward_pre_hook(lambda _, given: seen.update(crops=given[0]))
     net.layer3.register_forward_hook(lambda _, __, features: seen.update(features=features))
 
