@@ -14,7 +14,7 @@ from .outputs import BOX, LOOK, LOWER_SPEED, SIZE, UPPER_SPEED
 from .sessions import Folder, Net
 
 _BATCH = 16  # larger batches are no faster, and the runtime keeps the memory
-_LAMP = slice(7, 17)  # of a crop at half size
+_LAMP = 10  # pixels of a crop at half size
 _LONGEST_CORRECTION = 0.7  # as a share of the box, and as a log of its size: no more was taught
 
 
@@ -51,14 +51,16 @@ class Reader:
             ]
             found += [
                 CloseUp(*values)
-                for values in zip(moved, softmax(out[:, LOOK]), speeds, spans, _glows(crops), strict=True)
+                for values in zip(moved, softmax(out[:, LOOK]), speeds, spans, _glows(crops, correction), strict=True)
             ]
         return found
 
 
-def _glows(crops: Crop) -> Chances:
-    """Over what the whole crop has. The window is too narrow to take in the next lamp of a dwarf."""
+def _glows(crops: Crop, corrections: Boxes) -> Chances:
+    """At each corrected place, over what the whole crop has. The window is too narrow to take in the next lamp of a dwarf."""
     pooled = cv2.resize(crops.reshape(-1, PART.pixels, 3), None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
     blue, green, red = np.moveaxis(pooled.reshape(len(crops), -1, PART.pixels // 2, 3).astype(np.float32), -1, 0)
     hues = np.stack([red - green, np.minimum(red, green) - blue, green - red], axis=1)
-    return hues[..., _LAMP, _LAMP].max(axis=(2, 3)) - np.median(hues[..., ::3, ::3], axis=(2, 3))
+    corners = np.rint(PART.to_pixel(2 * corrections[:, :2]) / 2 - _LAMP / 2).clip(0).astype(int).tolist()
+    lamps = [each[:, y : y + _LAMP, x : x + _LAMP].max(axis=(1, 2)) for each, (x, y) in zip(hues, corners, strict=True)]
+    return np.array(lamps) - np.median(hues[..., ::3, ::3], axis=(2, 3))

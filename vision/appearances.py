@@ -50,6 +50,7 @@ class Reasoner:
     def observe(self, histories: list[History]) -> Observation | None:
         """None where no part is a head."""
         parts = [each for each in histories if not each.slot.is_marker and each.presence >= settings.DOUBT]
+        parts = [each for each in parts if not _passed_behind(each, parts)]
         parts = sorted(
             sorted(parts, key=lambda each: -each.presence)[: _MOST_HEADS + 2], key=lambda each: each.slot.box[1]
         )
@@ -136,6 +137,12 @@ class Reasoner:
         if unit is Unit.COLOR and any(each < settings.OFFSET_UNIT for each in offsets):
             markers |= {"in-line"} if mount is Mount.HIGH else set()
         return Appearance(_FAMILIES[unit], mount, tuple(heads.values()), markers)
+
+
+def _passed_behind(history: History, parts: list[History]) -> bool:
+    """A doubtful head far to one side is a farther signal's, which was in line with this one for a while."""
+    aside = history.slot.box[0] - max(parts, key=lambda each: each.presence).slot.box[0]
+    return history.presence < settings.EVIDENCE and abs(aside) > settings.STAGGER
 
 
 def _says_for(history: History, unit: Unit) -> float:
