@@ -57,7 +57,7 @@ class Reader:
 
 
 def _glows(crops: Crop, corrections: Boxes) -> Chances:
-    """At each corrected place, over what the whole crop has. The window is too narrow to take in the next lamp of a dwarf."""
+    """At each corrected place, over what the whole crop has. The window leaves out the next lamp of a dwarf."""
     pooled = cv2.resize(crops.reshape(-1, PART.pixels, 3), None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
     blue, green, red = np.moveaxis(pooled.reshape(len(crops), -1, PART.pixels // 2, 3).astype(np.float32), -1, 0)
     hues = np.stack([red - green, np.minimum(red, green) - blue, green - red], axis=1)

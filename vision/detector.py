@@ -155,10 +155,12 @@ def _peaks_at(member: Member, candidates: Sequence[Candidate], span: float) -> l
 
 
 def _same_size(member: Member, peaks: list[Candidate]) -> Candidate | None:
-    """The peak that is the same box, placed more exactly."""
+    """The peak that is the same box, placed more exactly. A weak one beside a strong one is an unlit lens."""
     size = math.sqrt(member.box[2] * member.box[3])
     misfits = {each: abs(math.log(each.size / size)) for each in peaks}
-    return min((each for each in peaks if misfits[each] < _OTHER_SIZE), key=misfits.__getitem__, default=None)
+    fitting = [each for each in peaks if misfits[each] < _OTHER_SIZE]
+    strongest = max((each.score for each in fitting), default=0)
+    return min(fitting, key=lambda each: (each.score < strongest / 2, misfits[each]), default=None)
 
 
 def _holds(outer: Boxes, inner: Boxes) -> bool:

@@ -156,7 +156,8 @@ class History:
     def presence_inputs(self) -> Inputs:
         """The best of many looks flatter what is not there. A flasher, though, is found only while it is lit."""
         best = best_share(self.found, self.weights, settings.PRESENT_SHARE)
-        mean = min(best_share(self._bridged(self.found), self.weights, 1), best)
+        since = np.maximum.accumulate(self.found) >= min(best, self.found.max()) / 2  # until then it was too far off
+        mean = min(best_share(self._bridged(self.found), self.weights * since, 1), best)
         more = {"best": trusted(best), "seldom": trusted(best) - trusted(mean), "plain": float(self.mean.max()) - 1}
         lit, dark = self.variety * self.lit_chance, self.variety * (1 - self.lit_chance)
         return {"best": float(logit(best))} | by_kind(more, lit=lit, dark=dark)

@@ -27,7 +27,7 @@ MOST_CREDIT = 10.0  # in sure looks; enough to follow a signal through LONGEST_B
 # Hardware, in spans
 SAME_PART = 0.33  # nearer than this, two peaks are one part: no two lamps of a signal stand so close
 HEAD_PITCH = (1.9, 3.3)  # between the lamps of one mast: the usual, and the most without a dark head between them
-STAGGER, WIDEST = 1.3, 2.0  # across, between two lamps of one signal; and where its span is underrated
+STAGGER, WIDEST = 1.1, 2.0  # across, between two lamps of one signal; and where its span is underrated
 DWARF_PITCH = 0.9
 MARKER_DROP = 1.3  # from the lowest head to the middle of where plates hang
 OFFSET_UNIT = 0.4  # to the side, from which a dark head is an offset unit and not a failed lamp
