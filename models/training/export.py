@@ -6,6 +6,7 @@ import tempfile
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import redirect_stdout
+from copy import deepcopy
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ import onnxruntime
 import torch
 from numpy.typing import NDArray
 from onnxruntime import quantization
-from torch import Tensor, nn
+from torch import nn
 
 from ...workers import atomic_path
 from ..chances import softmax
@@ -23,8 +24,8 @@ from ..outputs import FLASH_CHANNELS, FLASH_STEPS, IS_SIGNAL, LOOK, Group
 from ..sessions import LAYOUT_KEY, LAYOUTS, ModelError
 from .cache import Tiles
 from .loop import log
-from .nets import as_batch
 from .reader_batches import ReaderBatches
+from .rewrites import AS_BYTES, FromBytes, packed, skip_rounding_of_bytes
 from .signal_batches import SignalBatches
 from .trainable import Nets, save_trainable
 
@@ -35,15 +36,6 @@ _INT8_TOLERANCE = 0.04  # mean share of probability that quantizing may move, on
 _LAST = ("/out/", "/whole/", "/head.4/")  # layers, whose outputs need more than 256 levels
 
 
-class _FromBytes(nn.Module):
-    def __init__(self, net: nn.Module) -> None:
-        super().__init__()
-        self.net = net
-
-    def forward(self, pictures: Tensor) -> Tensor:
-        return self.net(as_batch(pictures))
-
-
 def export(nets: Nets, held_out: Tiles, folder: Path) -> None:
     """`held_out` sets the ranges of the int8 layers."""
     rng, batches = np.random.default_rng(0), min(max(len(held_out.pictures) // 100, 1), 5)
@@ -52,9 +44,9 @@ def export(nets: Nets, held_out: Tiles, folder: Path) -> None:
     histories = rng.random((4, FLASH_CHANNELS, FLASH_STEPS), np.float32)
     pictures, any_size = np.stack(held_out.pictures[:48]), {1: "height", 2: "width"}
     files = {
-        "finder": _quantized("finder", nets.finder, pictures, _peak_heat, any_size),
-        "reader": _quantized("reader", nets.reader, parts, lambda out: out[:, LOOK]),
-        "signal": _quantized("signal net", nets.signal, signals, lambda out: out[:, IS_SIGNAL]),
+        "finder": _quantized("finder", packed(nets.finder), pictures, _peak_heat, any_size),
+        "reader": _quantized("reader", FromBytes(nets.reader), parts, lambda out: out[:, LOOK]),
+        "signal": _quantized("signal net", FromBytes(nets.signal), signals, lambda out: out[:, IS_SIGNAL]),
         "flash": _to_onnx(nets.flash, "histories", histories, {0: "batch"}),
     }
     for name, model in files.items():
@@ -64,7 +56,7 @@ def export(nets: Nets, held_out: Tiles, folder: Path) -> None:
 
 def export_rails(net: nn.Module, pictures: NDArray[np.uint8], folder: Path) -> None:
     """Its weights are stored as float16, which halves the file. ONNX Runtime widens them as it opens it."""
-    graph = (model := _to_onnx(_FromBytes(net), "pictures", pictures, {0: "batch"})).graph
+    graph = (model := _to_onnx(FromBytes(net), "pictures", pictures, {0: "batch"})).graph
     for stored in graph.initializer:
         name, weights = stored.name, onnx.numpy_helper.to_array(stored)
         stored.CopyFrom(onnx.numpy_helper.from_array(weights.astype(np.float16), f"{name}.half"))
@@ -109,13 +101,13 @@ def _peak_heat(maps: Outputs) -> Outputs:
 
 def _quantized(
     name: str,
-    net: nn.Module,
+    net: FromBytes,
     crops: NDArray[np.uint8],
     verdict: Callable[[Outputs], Outputs],
     free_axes: dict[int, str] | None = None,
 ) -> onnx.ModelProto:
     """In int8, which is up to three times as fast. `verdict` picks the log-odds that must not move."""
-    model = _to_onnx(_FromBytes(net), "pictures", crops[:4], {0: "batch"} | (free_axes or {}))
+    model = _to_onnx(net, "pictures", crops[:4], {0: "batch"} | (free_axes or {}))
     with tempfile.TemporaryDirectory() as scratch, redirect_stdout(io.StringIO()):
         source, target = Path(scratch) / "float.onnx", Path(scratch) / "int8.onnx"
         onnx.save(model, source)
@@ -128,14 +120,14 @@ def _quantized(
                 op_types_to_quantize=["Conv", "Gemm", "Add", "Relu", "MaxPool"],
                 nodes_to_exclude=[node.name for node in model.graph.node if any(last in node.name for last in _LAST)],
                 calibrate_method=quantization.CalibrationMethod.Percentile,
-                extra_options={"CalibPercentile": 99.995},
+                extra_options={"CalibPercentile": 99.995, "TensorQuantOverrides": deepcopy(AS_BYTES)},
                 per_channel=True,
                 reduce_range=True,  # weights of 7 bits, or sums overflow on x86 processors that lack VNNI
                 activation_type=quantization.QuantType.QUInt8,
             )
         finally:
             logging.disable(logging.NOTSET)
-        small = onnx.load(target)
+        skip_rounding_of_bytes(small := onnx.load(target))
     before, after = (softmax(np.pad(verdict(_run(each, crops)), ((0, 0), (0, 1)))) for each in (model, small))
     moved = float(np.abs(before - after).sum(axis=1).mean() / 2)
     log.info("%s: int8 moves %.2f%% of the probability", name, moved * 100)

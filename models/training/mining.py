@@ -1,7 +1,8 @@
 """Finds hard negatives: what the finder proposes where there is no part, repeated by how far it fools the others."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import islice
 
 import cv2
 import numpy as np
@@ -10,9 +11,11 @@ from numpy.typing import NDArray
 from torch import Tensor, nn
 
 from ...media import Frame
+from ...synthetic import Style, empty_ride, render
 from ...synthetic.camera.faults import harsh_faults
 from ...synthetic.camera.paint import Picture
-from ...synthetic.chance import Rng, between, pick
+from ...synthetic.chance import Rng, between, pick, whole
+from ...synthetic.world.light import LIGHTS
 from ..crops import LAMP_SPANS, Boxes, part_crop, signal_crop
 from ..outputs import IS_SIGNAL, LOOK
 from ..peaks import overlaps, peaks
@@ -23,10 +26,12 @@ from .nets import FinderNet, ReaderNet, SignalNet, as_batch
 from .photographs import Photographs
 from .rows import IS_COLOR, TILE_H, TILE_W, Rows, Tile, decoy
 from .textures import backlit, texture
+from .tiles import FIRST_SEED, compressed
 
 _LEAST_SCORE = 0.12
 _MOST_A_PICTURE = 12
 _SIDE = 512  # every photograph is cut to one size, since each new size costs the convolutions a new plan
+_VIEWS_A_RIDE = 10
 _EASY_SHARE = 0.08  # of proposals that the reader already turns down, kept so that it goes on doing so
 
 
@@ -38,10 +43,12 @@ class Miner:
 
     @torch.no_grad()
     def mine(self, tiles: Tiles, photographs: Photographs, count: int, rng: Rng) -> Tiles:
-        """Search `count` whole photographs and as many tiles. The result's decoys are the mistakes."""
+        """Search `count` photographs, and as many tiles and rendered views. The result's decoys are the mistakes."""
         found = [*self._in_tiles(tiles, count, rng)]
+        for view in islice(_empty_views(rng), count):
+            found += self._in_picture(view, rng)
         for _ in range(count * bool(photographs.backgrounds)):
-            found += self._in_photograph(_altered(photographs, rng), rng)
+            found += self._in_picture(_altered(photographs, rng), rng)
         return Tiles.of(found)
 
     def _in_tiles(self, tiles: Tiles, count: int, rng: Rng) -> Iterator[Tile]:
@@ -53,7 +60,7 @@ class Miner:
                 if len(boxes := np.repeat(boxes, self._hardness(picture, boxes, rng), axis=0)):
                     yield picture, [*parts, *(decoy(*box) for box in boxes.tolist())]
 
-    def _in_photograph(self, picture: Picture, rng: Rng) -> Iterator[Tile]:
+    def _in_picture(self, picture: Picture, rng: Rng) -> Iterator[Tile]:
         boxes = self._proposals(picture)
         boxes = np.repeat(boxes, self._hardness(picture, boxes, rng), axis=0)
         while len(boxes):
@@ -87,6 +94,18 @@ def _apart(boxes: Boxes, parts: Rows) -> NDArray[np.bool_]:
     """A box of any size on a color light is no negative, since a bare lamp says little of its size."""
     within = (np.abs(boxes[:, None, :2] - parts["housing"][:, :2]) < parts["housing"][:, 2:] * 0.6 + 2).all(axis=2)
     return np.asarray(((overlaps(boxes, parts["box"])[0] < 0.15) & ~(within & IS_COLOR[parts["look"]])).all(axis=1))
+
+
+def _empty_views(rng: Rng) -> Iterator[Picture]:
+    """Views along a line that has no signal. A tile is too small to hold a building, or a street lamp with its pole."""
+    while True:
+        light, style = pick(rng, LIGHTS, [0.35, 0.2, 0.45]), pick(rng, list(Style))
+        ride = empty_ride(whole(rng, FIRST_SEED, 10**9), seconds=20, light=light, style=style)
+        for time in rng.uniform(0, ride.duration, _VIEWS_A_RIDE).tolist():
+            w, h = size_wh = pick(rng, [(1920, 1080), (1280, 720), (960, 540)])
+            x, y = int(rng.triangular(0, (w - _SIDE) / 2, w - _SIDE)), int((h - _SIDE) * rng.uniform(0.2, 0.65))
+            scene = replace(ride, camera=replace(ride.camera, size_wh=size_wh))
+            yield compressed(render(scene, time, (x, y, x + _SIDE, y + _SIDE)), rng)
 
 
 def _altered(photographs: Photographs, rng: Rng) -> Picture:

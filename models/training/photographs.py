@@ -1,7 +1,6 @@
 """The real pictures that training draws on, split so that no scene is on both sides."""
 
 import json
-import math
 import re
 from dataclasses import dataclass
 from functools import lru_cache
@@ -50,8 +49,8 @@ class Photographs:
         return Photographs(tuple(filter(None, backgrounds)), tuple(sets[:cut] if held_out else sets[cut:]))
 
     def background(self, rng: Rng) -> Picture:
-        """Folders count by the root of their pixels, so that one long burst does not crowd out the rest."""
-        weights = [math.sqrt(len(paths) * load(paths[0]).size) for paths in self.backgrounds]
+        """Folders count nearly alike, so that long bursts of roads do not crowd out the few views of a railroad."""
+        weights = [(len(paths) * load(paths[0]).size) ** 0.2 for paths in self.backgrounds]
         return load(pick(rng, pick(rng, self.backgrounds, weights)))
 
     def head(self, rng: Rng, color: str | None = None) -> RealHead:

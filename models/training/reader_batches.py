@@ -19,9 +19,11 @@ from .loop import run
 from .nets import ReaderNet, as_batch
 from .rows import IS_COLOR, IS_DARK, Role, Rows, how_real, legibility, sizes
 
-_PARTS, _BESIDE, _DECOYS, _MINED = 38, 6, 4, 16  # of each batch
+_PARTS, _BESIDE, _OVERSIZED, _DECOYS, _MINED = 40, 6, 3, 4, 15  # of each batch
 _CLEAR_OF_LAMPS = 0.5  # spans
 _DARK_LENS = LOOKS.index(Look(Unit.COLOR, DARK))
+_ANY_COLOR_OR_NONE = torch.tensor([look.unit in (Unit.NOTHING, Unit.COLOR) for look in LOOKS])
+_NO_SIGN = torch.tensor([look.unit is not Unit.SIGN for look in LOOKS])
 _SYMMETRIC = np.array([look.unit in (Unit.NOTHING, Unit.COLOR, Unit.ORBITAL) for look in LOOKS])
 
 
@@ -35,7 +37,7 @@ class ReaderBatches:
         """Rare looks are drawn more often than they were rendered. So are color lamps, which real cameras mostly see,
         and speed signs, which have more to teach."""
         parts = self.tiles.parts
-        weights = np.bincount(parts["look"])[parts["look"]] ** -0.3 * np.where(IS_COLOR[parts["look"]], 1.5, 1)
+        weights = np.bincount(parts["look"])[parts["look"]] ** -0.3 * np.where(IS_COLOR[parts["look"]], 1.35, 1)
         weights *= np.where(parts["speeds"][:, 0] > 0, 2.5, 1) * legibility(parts) * how_real(parts)
         return np.cumsum(weights) / weights.sum()
 
@@ -47,7 +49,7 @@ class ReaderBatches:
             (self.tiles, self.tiles.decoys[rng.integers(len(self.tiles.decoys), size=_DECOYS)]),
             (hard, hard.decoys[rng.integers(len(hard.decoys), size=_MINED)]),
         ]
-        chosen.insert(1, (self.tiles, self._beside(chosen[0][1], rng)))
+        chosen[1:1] = [(self.tiles, self._oversized(rng)), (self.tiles, self._beside(chosen[0][1], rng))]
         rows = np.concatenate([rows for _, rows in chosen])
         pictures = [source.pictures[tile] for source, rows in chosen for tile in rows["tile"]]
         boxes, corrections = _loosened(rows, rng)
@@ -63,6 +65,19 @@ class ReaderBatches:
         for index in np.flatnonzero(_SYMMETRIC[rows["look"]] & (rng.random(len(rows)) < 0.35)):
             crops[index] = mottle(crops[index], np.True_, np.rot90(crops[-whole(rng, 1, _MINED)]).copy(), rng)
         return crops, rows, corrections
+
+    def _oversized(self, rng: Rng) -> Rows:
+        """Color lamps in a box of a whole head's size. With the clutter around them they could pass for other kinds."""
+        rows = self._lamps[rng.integers(len(self._lamps), size=_OVERSIZED)]
+        rows["box"][:, 2:] *= np.exp(rng.uniform(0.7, 1.6, (_OVERSIZED, 1)))
+        rows["box"][:, :2] += rng.normal(0, 0.22, (_OVERSIZED, 2)) * rows["box"][:, 2:]
+        rows["look"] = 0
+        return rows
+
+    @cached_property
+    def _lamps(self) -> Rows:
+        parts = self.tiles.parts
+        return parts[IS_COLOR[parts["look"]] & ~IS_DARK[parts["look"]] & parts["daylight"]]
 
     def _beside(self, parts: Rows, rng: Rng) -> Rows:
         """Places on a signal that are off its lamps, or the glow of one lamp would make a second."""
@@ -85,8 +100,11 @@ class ReaderBatches:
         out = run(net, as_batch(torch.from_numpy(crops)))
         looks = torch.from_numpy(rows["look"].astype(np.int64))
         surprise = functional.cross_entropy(out[:, LOOK], looks, reduction="none")
+        allowed = out[_PARTS : _PARTS + _OVERSIZED, LOOK].log_softmax(1)[:, _ANY_COLOR_OR_NONE].logsumexp(1)
+        surprise = torch.cat([surprise[:_PARTS], -allowed, surprise[_PARTS + _OVERSIZED :]])
         # Close up, a tail light is a red lamp. So a decoy's loss levels off, and the signal net tells them apart.
         loss = torch.where(looks == 0, 2 * (1 - torch.exp(-surprise / 2)), surprise).mean()
+        loss -= (out[:, LOOK].log_softmax(1)[:, _NO_SIGN].logsumexp(1) * (looks == 0)).mean()  # nothing else vets one
         out, rows = out[:_PARTS], rows[:_PARTS]
         speeds = np.where(rows["speeds"][:, :1] > 0, rows["speeds"], -1)
         for columns, wanted, weight in (

@@ -12,7 +12,7 @@ from ...synthetic.camera.paint import Picture, PixelBox
 from ..crops import LAMP_SPANS
 from ..outputs import MOUNTS, SPEEDS
 
-TILE_W, TILE_H = 160, 320
+TILE_WH = TILE_W, TILE_H = 160, 320
 
 
 class Role(IntEnum):

@@ -24,6 +24,8 @@ class Teacher:
         from safetensors.torch import load_file
 
         self._weights = load_file(hf_hub_download(TEACHER, "model.safetensors"))
+        if torch.cpu._is_avx512_bf16_supported():  # once, and not at every step
+            self._weights |= {name: each.bfloat16() for name, each in self._weights.items() if each.ndim == 2}
 
     @torch.no_grad()
     def features(self, crops: Tensor, cells: tuple[int, int]) -> Tensor:

@@ -1,4 +1,4 @@
-"""The stream of training tiles: windows cut from whole scenes, collages, and real lamps where they stand."""
+"""The stream of training tiles: windows cut from whole scenes, collages, exposures, and real lamps where they stand."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -16,23 +16,26 @@ from ...synthetic.rides import multiple_track, standard_approach
 from ...synthetic.scene import Scene
 from ...synthetic.world.light import LIGHTS, WEATHERS
 from ..crops import shrink_for
-from .collage import LARGEST_SPAN, collage
+from .collage import collage
+from .exposures import exposure
 from .labelling import mark_faint, scene_rows, span_meters
 from .photographs import Photographs
 from .real_lamps import in_place
 from .rows import TILE_H, TILE_W, Tile
 from .specimens import specimen
+from .staging import LARGEST_SPAN
 from .subjects import sample_subject
 
 FIRST_SEED = 10**6  # lower seeds are kept for measuring
 # For each scene:
-_WINDOWS, _COLLAGES, _REAL = 6, 15, 3
+_WINDOWS, _COLLAGES, _EXPOSURES, _REAL = 6, 13, 7, 3
 
 
 def tiles(rng: Rng, photographs: Photographs) -> Iterator[Tile]:
     """An endless stream."""
     while True:
         made = [*_scene_windows(rng), *(collage(rng, photographs) for _ in range(_COLLAGES))]
+        made += [exposure(rng, photographs) for _ in range(_EXPOSURES)]
         for _ in range(_REAL * bool(photographs.heads)):
             picture, rows = in_place(rng, specimen(rng, photographs, around=5))
             made.append((harsh_faults(picture, rng) if rng.random() < 0.6 else picture, rows))

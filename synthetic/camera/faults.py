@@ -81,7 +81,13 @@ def harsh_faults(picture: Picture, rng: Rng) -> Picture:
     gain = between(rng, 0.7, 1.5) if rng.random() < 0.5 else 1.0
     lift = rng.uniform(150, 255) * rng.normal(1, 0.05, 3) * veil
     result = cv2.transform(picture, np.column_stack([mix * gain * (1 - veil), lift]))
-    if rng.random() < 0.35:  # in-camera sharpening, which rings
+    return usual_faults(np.asarray(result, np.uint8), rng)
+
+
+def usual_faults(picture: Picture, rng: Rng) -> Picture:
+    """What even a good camera's sharpening, noise and encoder do, for training."""
+    result = picture
+    if rng.random() < 0.4:  # in-camera sharpening, which rings
         amount = rng.uniform(0.3, 1.5)
         result = cv2.addWeighted(
             result, 1 + amount, cv2.GaussianBlur(result, (0, 0), rng.uniform(0.8, 1.8)), -amount, 0

@@ -76,3 +76,13 @@ def test_a_net_learns_to_give_its_teachers_features():
         optimizer.step()
         losses.append(loss.item())
     assert losses[-1] < losses[0] / 2
+
+
+def test_the_exported_form_of_the_finder_gives_the_same_maps():
+    from wayside.models.training.nets import FinderNet
+    from wayside.models.training.rewrites import FromBytes, packed
+
+    torch.manual_seed(0)
+    net, pictures = FinderNet().eval(), torch.randint(0, 256, (2, 48, 80, 3), dtype=torch.uint8)
+    assert torch.allclose(packed(net)(pictures), FromBytes(net)(pictures), atol=1e-3)
+    assert not torch.allclose(packed(net)(pictures.roll(1, 2)), FromBytes(net)(pictures), atol=1e-3)

@@ -1,0 +1,106 @@
+"""Tiles of color lights as cab cameras mostly show them: small, glowing, and with little of the hardware to be seen."""
+
+import cv2
+import numpy as np
+
+from ...rulebooks import Appearance, Family, Head, Mount
+from ...rulebooks.parts import DARK
+from ...synthetic.camera.faults import harsh_faults, usual_faults
+from ...synthetic.camera.paint import Picture, paint_shapes
+from ...synthetic.chance import Rng, between, pick, side, whole
+from ...synthetic.hardware.finish import Finish
+from ...synthetic.hardware.signals import Build, build_signal
+from ...synthetic.render import label_parts
+from ...synthetic.world.light import LIGHTS, Light
+from ..crops import LAMP_SPANS
+from .augmentation import mottle
+from .grafts import place_beside
+from .labelling import Layer, signal_rows, span_meters
+from .optics import Radiance, add_spot, develop, radiance, spectrum
+from .photographs import Photographs, patch
+from .rows import IS_COLOR, IS_DARK, ROW, TILE_H, TILE_WH, Role, Rows, Tile, decoy
+from .staging import awkward, background, columns, posed
+
+_FAR_SPANS = (7.0, 20.0)  # pixels
+
+
+def exposure(rng: Rng, photographs: Photographs) -> Tile:
+    light = Light.sample(rng, pick(rng, LIGHTS, [0.68, 0.22, 0.1]))
+    picture, (places, largest), far = background(rng, photographs, light), columns(rng), rng.random() < 0.45
+    spans = [between(rng, *_FAR_SPANS) if far else between(rng, largest / 2.5 + 2, largest) for _ in places]
+    layers = [_signal(rng, x, span, far, light) for x, span in zip(places, spans, strict=True)]
+    signals = []
+    for index, (sketch, pose) in enumerate(layers):
+        parts = label_parts(sketch, pose, 0, [], TILE_WH)
+        signals.append(rows := np.array(signal_rows(parts, index, pose, light, 0, [], TILE_WH) if parts else [], ROW))
+        plain = rng.uniform(0.05, 0.6) if far and rng.random() < 0.7 else 1.0
+        picture = _with_hardware(picture, rng, (sketch, pose), light, photographs, plain)
+        if plain < 1:
+            rows["role"][~IS_COLOR[rows["look"]] | IS_DARK[rows["look"]]] = Role.IGNORE
+            rows["mount"] = -1
+    scene, all_rows = radiance(picture, rng), np.concatenate(signals)
+    for (sketch, pose), rows in zip(layers, signals, strict=True):
+        power, size = between(rng, 3, 70) if far else between(rng, 0.6, 45), between(rng, 0.55, 1.3 + far)
+        for lamp in sketch.lamps:
+            color = spectrum(rng, lamp.color) * power * between(rng, 0.55, 1.8)
+            add_spot(scene, rng, pose.point(lamp.x, lamp.y), lamp.radius * pose.scale * size, color)
+        if not far and light.name == "day" and power > 1.5 and rng.random() < 0.4:
+            _glints(scene, rng, rows, all_rows)
+    white = [_white_lamp(scene, rng, all_rows) for _ in range(pick(rng, [0, 1, 3], [0.6, 0.25, 0.15]))]
+    faults = harsh_faults if rng.random() < 0.35 else usual_faults
+    return faults(develop(scene, rng), rng), [*all_rows, *(each for each in white if each is not None)]
+
+
+def _signal(rng: Rng, x: float, span: float, far: bool, light: Light) -> Layer:
+    """After dark a far yellow lamp is most often a street lamp, so it is not taught as a signal."""
+    mount = Mount.DWARF if rng.random() < (0.35 if far else 0.1) else Mount.HIGH
+    count = min(pick(rng, [1, 2, 3], [0.7, 0.24, 0.06] if far else [0.35, 0.45, 0.2]), 2 + (mount is Mount.HIGH))
+    weights = [5, 0.8 * (light.name == "day"), 3.4, 0, 0] if far else [3.6, 2.6, 3.2, 0.35, 0.3]
+    heads = tuple(Head(pick(rng, [*"RYGL", DARK], weights)) for _ in range(count))
+    markers = frozenset(name for name, chance in (("in-line", 0.8), ("plate", 0.3)) if rng.random() < chance)
+    shows = Appearance(Family.COLOR_LIGHT, mount, heads, markers - ({"in-line"} if mount is Mount.DWARF else set()))
+    sketch = build_signal(rng, shows, Build(field_side=side(rng), finish=awkward(rng, Finish.sample(rng))))
+    y = TILE_H * rng.uniform(0.3, 0.7)
+    return posed(rng, sketch, x, y, span / span_meters(sketch.parts), pick(rng, sketch.parts))
+
+
+def _with_hardware(
+    picture: Picture, rng: Rng, layer: Layer, light: Light, photographs: Photographs, plain: float
+) -> Picture:
+    """`plain` is how far it stands out from its background. The sun may reach only its top or its bottom."""
+    painted = picture.copy()
+    paint_shapes(painted, *layer, light, rng.uniform(0, 0.22))
+    drawn = cv2.cvtColor(cv2.absdiff(painted, picture), cv2.COLOR_BGR2GRAY) > 0
+    if light.name == "day" and rng.random() < 0.2:
+        _, top, _, bottom = layer[1].box(layer[0].parts[0].extent)
+        edge = (np.arange(TILE_H) - rng.uniform(top, 2 * bottom - top)) * pick(rng, [-1, 1], [0.7, 0.3])
+        sun = np.clip(edge / between(rng, 1, 8), 0, 1)[:, None, None] * drawn[..., None]
+        warm = np.array([rng.uniform(0.6, 1), rng.uniform(0.82, 1), 1]) * rng.uniform(40, 130)
+        painted = (painted + sun * (warm + painted * rng.uniform(0, 1))).clip(0, 255).astype(np.uint8)
+    if photographs.backgrounds and rng.random() < 0.7:
+        painted = mottle(painted, drawn, patch(photographs.background(rng), rng, TILE_WH), rng)
+    return np.asarray(cv2.addWeighted(painted, plain, picture, 1 - plain, 0), np.uint8)
+
+
+def _glints(scene: Radiance, rng: Rng, rows: Rows, all_rows: Rows) -> None:
+    """The sun on unlit lenses, visors and fittings: pale, and dimmer than the lamps beside them."""
+    heads = rows[IS_COLOR[rows["look"]]]
+    for head in heads[rng.integers(len(heads), size=whole(rng, 1, 4))] if len(heads) else ():
+        span, housing = float(head["span"]), head["housing"]
+        x, y = housing[:2] + rng.normal(0, (0.04, 0.1)) * span + (0, rng.uniform(-0.75, 0.75) * housing[3])
+        lamps = all_rows["box"][IS_COLOR[all_rows["look"]] & ~IS_DARK[all_rows["look"]], :2]
+        if (np.hypot(*(lamps - (x, y)).T) > 0.27 * span).all():
+            tint = spectrum(rng, "white") + spectrum(rng, pick(rng, "RYG", [3, 1, 1])).clip(0) * rng.uniform(0, 1.3)
+            add_spot(scene, rng, (x, y), span * rng.uniform(0.03, 0.1), tint / tint.max() * between(rng, 0.12, 0.7))
+
+
+def _white_lamp(scene: Radiance, rng: Rng, rows: Rows) -> np.void | None:
+    """A platform or yard lamp that happens to be near a signal."""
+    if not len(rows) or (at := place_beside(rows, head := pick(rng, list(rows)), TILE_WH, rng)) is None:
+        return None
+    span, (x, y) = float(head["span"]), at.tolist()
+    x += side(rng) * span * rng.uniform(0.6, 2)
+    if (np.abs(rows["box"][:, :2] - (x, y)) < 0.7 * span).all(axis=1).any():
+        return None
+    add_spot(scene, rng, (x, y), span * between(rng, 0.04, 0.2), spectrum(rng, "white") * between(rng, 1, 20))
+    return decoy(x, y, span * LAMP_SPANS, span * LAMP_SPANS)
