@@ -29,6 +29,8 @@ _CLIP_SECONDS, _APPROACH_SECONDS = 1.6, 4.0
 _CROWDED_TILES, _CROWDED_PHOTOGRAPHS = 40.0, 4.0
 _RIDGE = 3.0  # pulls each weight toward the first guess, as so many examples would
 _WRONG_LABELS = 0.01  # the share of lamps whose color is no longer their label's, after all that was done to them
+_FOOLED = 0.1  # how often a real picture fools each net
+Weighted = list[tuple[Inputs, float]]
 FIRST_GUESS = EvidenceModel(
     {"bias": 0}
     | by_kind({"member": 1, "signal": 0.5, "reader": 0.5, "finder": 0.5, "plain": 0}, lamp=1, other=1, dark=1, marker=1)
@@ -84,8 +86,9 @@ def fitted(examples: Examples, before: EvidenceModel) -> EvidenceModel:
     for signals, clutter, searched in zip(examples.signals, examples.clutter, examples.searched, strict=True):
         # The signals together count for as many as the searched area would hold.
         share = searched / max(sum(weight for _, weight in signals), 1e-9)
-        tracks += [(inputs, True, weight * share) for inputs, weight in signals]
-        tracks += [(inputs, False, weight) for inputs, weight in clutter]
+        signals = [(inputs, weight * share) for inputs, weight in signals]
+        tracks += [(inputs, True, weight) for inputs, weight in _with_a_net_fooled(signals, clutter)]
+        tracks += [(inputs, False, weight) for inputs, weight in _with_a_net_fooled(clutter, signals)]
     return EvidenceModel(
         _logistic(examples.parts, before.part),
         # One look's chance is already fitted, and looks that agree must not make it less sure.
@@ -96,11 +99,28 @@ def fitted(examples: Examples, before: EvidenceModel) -> EvidenceModel:
     )
 
 
+def _with_a_net_fooled(examples: Weighted, opposites: Weighted) -> Weighted:
+    """Adds copies in which one net says what it said of one of the `opposites`.
+
+    Most signals here are rendered and most clutter is real, so a plain fit would trust the net that best tells renders
+    from photographs. On real signals that net is the first to be fooled.
+    """
+    rng, copies = np.random.default_rng(0), []
+    weights = np.array([weight for _, weight in opposites])
+    for net in ("signal", "reader", "finder") if weights.any() else ():
+        drawn = rng.choice(len(opposites), len(examples), p=weights / weights.sum())
+        for (inputs, weight), (other, _) in zip(examples, (opposites[index] for index in drawn), strict=True):
+            word = other[f"{net} if lamp"] + other[f"{net} if other"]
+            copies.append((inputs | by_kind({net: word}, lamp=inputs["lamp"], other=inputs["other"]), weight * _FOOLED))
+    return examples + copies
+
+
 def _logistic(examples: list[tuple[Inputs, bool, float]], before: Weights, *fixed: str) -> Weights:
     if not examples:
         return before
     names = ["bias", *examples[0][0]]
     rows, (wanted, counts) = as_rows([each[0] for each in examples]), np.array([each[1:] for each in examples]).T
+    counts = counts * counts.sum() / (counts @ counts)  # as many in all as there are examples that count
     weights = start = np.array([before[name] for name in names])
     ridge = np.diag([1e9 if name in fixed else 0.1 if name == "bias" else _RIDGE for name in names])
     for _ in range(40):  # Newton's method, in half steps

@@ -71,8 +71,10 @@ class Collector:
         self.examples.searched[video] += pixels / _PIXELS_A_SIGNAL * seconds * complete
         taken: set[int] = set()
         decisions = [each for each in decisions + pipeline.finish() if not each.track.is_sign]
+        # A road full of tail lights is one mistake, and not fifty.
+        alike = max(sum(each.chance >= LIKELY for each in decisions) - len(_signals(truth)), 1)
         for decision in sorted(decisions, key=lambda each: (-len(each.track.looks), -each.chance)):
-            self._learn(decision, truth, taken, complete / crowding)
+            self._learn(decision, truth, taken, complete / crowding / alike)
         return [each.track for each in decisions]
 
     def _learn(self, decision: Decision, truth: dict[float, Rows], taken: set[int], as_clutter: float) -> None:
@@ -126,3 +128,7 @@ def _row_at(part: Part, rows: Rows) -> np.void | None:
     on_lamp = np.hypot(*(rows["box"][:, :2] - part.box[:2]).T) < SAME_PART * rows["span"] + 1.5
     inside &= ~IS_COLOR[rows["look"]] | np.where(IS_DARK[rows["look"]], part.lit < 0.5, on_lamp)
     return min(rows[inside], key=lambda row: math.dist(row["box"][:2], part.box[:2]), default=None)
+
+
+def _signals(truth: dict[float, Rows]) -> set[int]:
+    return {signal for rows in truth.values() for signal in rows["signal"].tolist()} - {-1}

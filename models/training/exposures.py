@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 
 from ...rulebooks import Appearance, Family, Head, Mount
-from ...rulebooks.parts import DARK
+from ...rulebooks.parts import DARK, LOOKS
 from ...synthetic.camera.faults import harsh_faults, usual_faults
 from ...synthetic.camera.paint import Picture, paint_shapes
 from ...synthetic.chance import Rng, between, pick, side, whole
@@ -18,6 +18,7 @@ from .grafts import place_beside
 from .labelling import Layer, signal_rows, span_meters
 from .optics import Radiance, add_spot, develop, radiance, spectrum
 from .photographs import Photographs, patch
+from .real_lamps import stack
 from .rows import IS_COLOR, IS_DARK, ROW, TILE_H, TILE_WH, Role, Rows, Tile, decoy
 from .staging import awkward, background, columns, posed
 
@@ -49,6 +50,21 @@ def exposure(rng: Rng, photographs: Photographs) -> Tile:
     white = [_white_lamp(scene, rng, all_rows) for _ in range(pick(rng, [0, 1, 3], [0.6, 0.25, 0.15]))]
     faults = harsh_faults if rng.random() < 0.35 else usual_faults
     return faults(develop(scene, rng), rng), [*all_rows, *(each for each in white if each is not None)]
+
+
+def real_exposure(rng: Rng, photographs: Photographs) -> Tile:
+    """Real heads with brighter lamps, often against a sky into which those lamps melt."""
+    picture, (places, largest) = background(rng, photographs, Light.sample(rng)), columns(rng)
+    if rng.random() < 0.5:
+        sky = rng.uniform(205, 255) * np.array([1, 0.86, 0.7]) ** rng.uniform(-0.25, 1) ** 3
+        picture = np.asarray(cv2.addWeighted(np.full_like(picture, sky), 1, picture, rng.uniform(-0.3, 0), 0), np.uint8)
+    rows = [each for index, x in enumerate(places) for each in stack(picture, rng, photographs, x, largest, index)]
+    scene, power = radiance(picture, rng) + np.float32(between(rng, 0.002, 0.2)), between(rng, 0.3, 8)
+    for each in (each for each in rows if not IS_DARK[each["look"]]):
+        color = spectrum(rng, LOOKS[each["look"]].state) + rng.uniform(0, 0.5) ** 2
+        radius = float(each["span"]) * rng.uniform(0.1, 0.2)
+        add_spot(scene, rng, each["box"][:2].tolist(), radius, color * power * between(rng, 0.6, 1.7))
+    return usual_faults(develop(scene, rng), rng), rows
 
 
 def _signal(rng: Rng, x: float, span: float, far: bool, light: Light) -> Layer:

@@ -13,6 +13,7 @@ from ..outputs import STRIDE, Group
 from .augmentation import recolor
 from .cache import Tiles
 from .heat import Map, bump, focal_loss
+from .labelling import is_far_lamp
 from .loop import run
 from .nets import FinderNet, as_batch
 from .rows import TILE_H, TILE_W, are_telling
@@ -35,12 +36,19 @@ def finder_loss(net: FinderNet, tiles: Tiles, mined: Tiles, rng: Rng) -> Tensor:
         y, mirrored = min(max(y, 0), TILE_H - _SIDE), rng.random() < 0.3
         picture = recolor(source.pictures[middle["tile"]][y : y + _SIDE, x : x + _SIDE], rng)
         pictures[index], care[index] = picture[:, ::-1] if mirrored else picture, middle["complete"]
-        rows = source.rows_of(middle["tile"])
+        rows = np.unique(source.rows_of(middle["tile"]))  # a hard negative has several rows
         for found, teach in zip(rows, are_telling(rows), strict=True):
             box = (found["box"] - (x, y, 0, 0)) / STRIDE
             box[0] = _CELLS - box[0] if mirrored else box[0]
-            if found["look"] and -2 < box[0] < _CELLS + 2 and -2 < box[1] < _CELLS + 2:
-                _mark(box.tolist(), _GROUPS[found["look"]], teach, heat[index], care[index], boxes[index])
+            spared = (
+                source is mined
+                and not found["look"]
+                and is_far_lamp(source.pictures[middle["tile"]], found["box"].tolist())
+            )
+            if (found["look"] or spared) and -2 < box[0] < _CELLS + 2 and -2 < box[1] < _CELLS + 2:
+                _mark(
+                    box.tolist(), _GROUPS[found["look"]], teach and not spared, heat[index], care[index], boxes[index]
+                )
     maps, wanted = run(net, as_batch(torch.from_numpy(pictures))), torch.from_numpy(boxes)
     off = ((maps[:, len(Group) :] - wanted[:, :4]).abs() * wanted[:, 4:]).sum()
     return (focal_loss(maps[:, : len(Group)], heat, care) + off) / max(int((heat == 1).sum()), BATCH)

@@ -25,6 +25,7 @@ _DIMMEST = 0.17  # share of daylight below which an unlit part cannot be made ou
 HUES = {"R": (0, -1, 1), "Y": (-1, 0.5, 0.5), "G": (0.2, 0.8, -1), "L": (0.25, 0.15, 0.1)}
 # Gray levels: of the faintest and of a bright lamp over its surroundings, and across the flattest other part.
 _FAINTEST, _BRIGHT, _FLATTEST = 20, 70, 45
+_GLOWING, _FAR_LAMP = 170, 18  # the least gray level, and the most pixels across the box, of a far lamp
 
 
 def span_meters(parts: Sequence[Part]) -> float:
@@ -87,10 +88,24 @@ def mark_faint(picture: Picture, rows: list[np.void]) -> list[np.void]:
     return rows
 
 
+def is_far_lamp(picture: Picture, box: Sequence[float]) -> bool:
+    """Whether a box holds a small point of red or green light. No picture can tell that from a far signal's."""
+    x, y, w, h = box
+    if (side := round(math.sqrt(w * h))) > _FAR_LAMP:
+        return False
+    around = cv2.getRectSubPix(picture, (side + 6, side + 6), (x - 0.5, y - 0.5)).astype(np.float32)
+    rim = np.concatenate([around[0], around[-1], around[:, 0], around[:, -1]])
+    inside = around[(margin := side // 4 + 2) : -margin, margin:-margin].reshape(-1, 3)
+    hues = [((inside @ HUES[color]).max(), np.percentile(rim @ HUES[color], 85)) for color in "RG"]
+    bright = inside.max() > max(_GLOWING, np.percentile(rim.max(axis=1), 70) + _BRIGHT)
+    return bool(bright and any(peak > max(_BRIGHT * 0.8, 2.2 * beside) for peak, beside in hues))
+
+
 def _shines(around: np.ndarray, color: str) -> bool:
     rim = len(around) // 4
     hue, gray = around @ np.array(HUES[color], np.float32), around.max(axis=2)
-    over = [float(each[rim:-rim, rim:-rim].max() - np.percentile(each, 35)) for each in (hue, gray)]
+    # Against the sky a lamp outshines only its own housing, which may be a small part of the box.
+    over = [float(each[rim:-rim, rim:-rim].max() - np.percentile(each, low)) for each, low in ((hue, 35), (gray, 12))]
     return over[1] >= _FAINTEST and over[0] >= _FAINTEST * (2 if color in "YL" else 1) / (1 + (over[1] >= _BRIGHT))
 
 

@@ -4,6 +4,7 @@ import logging
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from copy import deepcopy
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from ...workers import atomic_path
 log = logging.getLogger("wayside.train")
 _SAVE_EVERY = 200  # steps
 _WARM_UP = 60
+_AVERAGED = 0.25  # the share of a schedule that the average remembers
 _LONGEST_GRADIENT = 10.0
 
 
@@ -55,12 +57,21 @@ def _without_denormals() -> Iterator[None]:
 
 @_without_denormals()
 def fit(net: nn.Module, loss_of: Callable[[Rng], Tensor], schedule: Schedule, checkpoint: Path, seed: int) -> None:
-    """Each step's batch depends only on the seed and the step."""
+    """Each step's batch depends only on the seed and the step.
+
+    It ends on a running average of the weights. What a net makes of real pictures, which it is hardly taught, swings
+    from step to step, and the average swings less.
+    """
     weights = [{"params": [p for p in net.parameters() if (p.ndim > 1) == decays]} for decays in (True, False)]
     optimizer = torch.optim.AdamW([{**weights[0], "weight_decay": 0.03}, {**weights[1], "weight_decay": 0}], fused=True)
-    if done := restore(net, checkpoint):
-        optimizer.load_state_dict(torch.load(checkpoint)["optimizer"])
-    net.train()
+    done = restore(net, checkpoint)
+    average = deepcopy(net.state_dict())
+    if done:
+        saved = torch.load(checkpoint)
+        optimizer.load_state_dict(saved["optimizer"])
+        net.load_state_dict(saved.get("latest", average))
+    live = net.train().state_dict()
+    pairs = [(average[name], live[name]) for name in live if live[name].is_floating_point()]
     losses = []
     for step in range(max(done, schedule.start), schedule.end):
         for group in optimizer.param_groups:
@@ -71,12 +82,16 @@ def fit(net: nn.Module, loss_of: Callable[[Rng], Tensor], schedule: Schedule, ch
         nn.utils.clip_grad_norm_(net.parameters(), _LONGEST_GRADIENT)
         optimizer.step()
         losses.append(loss.item())
+        share = max(1 / (step - schedule.start + 1), 1 / (_AVERAGED * (schedule.end - schedule.start) + 1))
+        for mean, latest in pairs:
+            mean.lerp_(latest, share)
         if (step + 1) % _SAVE_EVERY == 0 or step + 1 == schedule.end:
             with atomic_path(checkpoint) as draft:
-                torch.save({"net": net.state_dict(), "optimizer": optimizer.state_dict(), "step": step + 1}, draft)
+                state = {"net": average, "optimizer": optimizer.state_dict(), "step": step + 1}
+                torch.save(state | ({"latest": live} if step + 1 < schedule.end else {}), draft)
             log.info("%s: step %d of %d, loss %.3f", checkpoint.stem, step + 1, schedule.end, np.mean(losses))
             losses = []
-    net.eval()
+    net.eval().load_state_dict(average)
 
 
 def run(net: nn.Module, batch: Tensor) -> Tensor:

@@ -43,9 +43,9 @@ class Miner:
 
     @torch.no_grad()
     def mine(self, tiles: Tiles, photographs: Photographs, count: int, rng: Rng) -> Tiles:
-        """Search `count` photographs, and as many tiles and rendered views. The result's decoys are the mistakes."""
+        """Search `count` photographs, as many tiles, and half as many rendered views. Its decoys are the mistakes."""
         found = [*self._in_tiles(tiles, count, rng)]
-        for view in islice(_empty_views(rng), count):
+        for view in islice(_empty_views(rng), count // 2):
             found += self._in_picture(view, rng)
         for _ in range(count * bool(photographs.backgrounds)):
             found += self._in_picture(_altered(photographs, rng), rng)

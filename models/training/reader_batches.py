@@ -15,6 +15,7 @@ from ..crops import PART, Crop, part_crop
 from ..outputs import BOX, LOOK, LOWER_SPEED, MOUNT, SIZE, UPPER_SPEED
 from .augmentation import cross, framed, mottle, recolor
 from .cache import Tiles
+from .labelling import is_far_lamp
 from .loop import run
 from .nets import ReaderNet, as_batch
 from .rows import IS_COLOR, IS_DARK, Role, Rows, how_real, legibility, sizes
@@ -42,7 +43,10 @@ class ReaderBatches:
         return np.cumsum(weights) / weights.sum()
 
     def sample(self, rng: Rng) -> tuple[Crop, Rows, NDArray[np.float32]]:
-        """One batch, parts first: its crops, their rows, and the corrections that lead back to their boxes."""
+        """One batch, parts first: its crops, their rows, and the corrections that lead back to their boxes.
+
+        A FAINT row may be read as a color lamp or as nothing.
+        """
         hard = self.mined if len(self.mined.decoys) else self.tiles
         chosen = [
             (self.tiles, self.tiles.parts[np.searchsorted(self._edges, rng.random(_PARTS))]),
@@ -52,6 +56,9 @@ class ReaderBatches:
         chosen[1:1] = [(self.tiles, self._oversized(rng)), (self.tiles, self._beside(chosen[0][1], rng))]
         rows = np.concatenate([rows for _, rows in chosen])
         pictures = [source.pictures[tile] for source, rows in chosen for tile in rows["tile"]]
+        for index in range(len(rows) - _DECOYS - _MINED, len(rows)):
+            if is_far_lamp(pictures[index], rows["box"][index].tolist()):
+                rows["role"][index] = Role.FAINT
         boxes, corrections = _loosened(rows, rng)
         crops = np.empty((len(rows), PART.pixels, PART.pixels, 3), np.uint8)
         for index, (picture, look) in enumerate(zip(pictures, rows["look"], strict=True)):
@@ -71,7 +78,7 @@ class ReaderBatches:
         rows = self._lamps[rng.integers(len(self._lamps), size=_OVERSIZED)]
         rows["box"][:, 2:] *= np.exp(rng.uniform(0.7, 1.6, (_OVERSIZED, 1)))
         rows["box"][:, :2] += rng.normal(0, 0.22, (_OVERSIZED, 2)) * rows["box"][:, 2:]
-        rows["look"] = 0
+        rows["look"], rows["role"] = 0, Role.FAINT
         return rows
 
     @cached_property
@@ -100,8 +107,8 @@ class ReaderBatches:
         out = run(net, as_batch(torch.from_numpy(crops)))
         looks = torch.from_numpy(rows["look"].astype(np.int64))
         surprise = functional.cross_entropy(out[:, LOOK], looks, reduction="none")
-        allowed = out[_PARTS : _PARTS + _OVERSIZED, LOOK].log_softmax(1)[:, _ANY_COLOR_OR_NONE].logsumexp(1)
-        surprise = torch.cat([surprise[:_PARTS], -allowed, surprise[_PARTS + _OVERSIZED :]])
+        lamp_or_not = -out[:, LOOK].log_softmax(1)[:, _ANY_COLOR_OR_NONE].logsumexp(1)
+        surprise = torch.where(torch.from_numpy(rows["role"] == Role.FAINT), lamp_or_not, surprise)
         # Close up, a tail light is a red lamp. So a decoy's loss levels off, and the signal net tells them apart.
         loss = torch.where(looks == 0, 2 * (1 - torch.exp(-surprise / 2)), surprise).mean()
         loss -= (out[:, LOOK].log_softmax(1)[:, _NO_SIGN].logsumexp(1) * (looks == 0)).mean()  # nothing else vets one

@@ -88,8 +88,9 @@ def are_telling(rows: Rows) -> NDArray[np.bool_]:
 
 
 def legibility(rows: Rows) -> NDArray[np.float64]:
-    """How often each part is worth teaching. Taught as often as the rest, specks make all clutter likely."""
-    return np.minimum(sizes(rows) / _LEAST_TELLING[rows["look"]] ** 0.5 / 5, 1) ** 2.5
+    """How often each part is worth teaching. Taught as often as the rest, specks make all clutter likely.
+    Large parts are few, since a tile has room for only one."""
+    return np.minimum(sizes(rows) / _LEAST_TELLING[rows["look"]] ** 0.5 / 5, 1) ** 2.5 * rows["span"] ** 0.4
 
 
 def are_real(rows: Rows) -> NDArray[np.bool_]:

@@ -24,7 +24,7 @@ from .loop import run
 from .nets import SignalNet, as_batch
 from .rows import IS_COLOR, IS_DARK, IS_HEAD, IS_MARKER, Role, Rows, are_real, are_telling, how_real, legibility
 
-_SIGNALS, _BESIDE, _DECOYS, _MINED = 17, 3, 1, 6  # of each batch
+_SIGNALS, _BESIDE, _DECOYS, _MINED = 16, 3, 1, 9  # of each batch
 _SHAPE = (DOWN.pixels // STRIDE, ACROSS.pixels // STRIDE)
 _SYMMETRIC = np.array([look.unit in (Unit.NOTHING, Unit.COLOR, Unit.MARKER) for look in LOOKS])
 _CELL_X, _CELL_Y = (axis.to_units((np.arange(axis.pixels // STRIDE) + 0.5) * STRIDE) for axis in (ACROSS, DOWN))
@@ -61,14 +61,21 @@ class SignalBatches:
         heads = self._heads[np.searchsorted(self._edges, rng.random(_SIGNALS + _BESIDE))]
         made = [self._on_signal(head, index >= _SIGNALS, rng) for index, head in enumerate(heads)]
         batch = [each for each in made if each]
-        for source, count in ((self.tiles, _DECOYS), (self._hard, _MINED + len(made) - len(batch))):
-            for each in source.decoys[rng.integers(len(source.decoys), size=count)]:
-                batch.append(_example(source.pictures[each["tile"]], source.rows_of(each["tile"]), each, rng))
+        plain = self.tiles.decoys[rng.integers(len(self.tiles.decoys), size=_DECOYS)]
+        hard = self._hardest[rng.integers(len(self._hardest), size=_MINED + len(made) - len(batch))]
+        for source, decoys in ((self.tiles, plain), (self._hard, hard)):
+            batch += [_example(source.pictures[d["tile"]], source.rows_of(d["tile"]), d, rng) for d in decoys]
         return batch
 
     @property
     def _hard(self) -> Tiles:
         return self.mined if len(self.mined.decoys) else self.tiles
+
+    @cached_property
+    def _hardest(self) -> Rows:
+        """Mining repeats a negative by how far it fools the nets. Most fool only the reader, so that counts twice."""
+        decoys, counts = np.unique(self._hard.decoys, return_counts=True)
+        return np.repeat(decoys, counts**2)
 
     def _on_signal(self, head: np.void, beside: bool, rng: Rng) -> Example | None:
         """A crop around a head, or else around something `beside` it, which is no signal however near it is to one."""
