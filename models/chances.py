@@ -1,5 +1,7 @@
 """Between chances and log-odds."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -16,6 +18,5 @@ def expit(odds: ArrayLike) -> NDArray[np.float64]:
     return 0.5 + 0.5 * np.tanh(np.asarray(odds) / 2)
 
 
-def logit(chance: ArrayLike) -> NDArray[np.float64]:
-    chance = np.asarray(chance)
-    return np.log((chance + _SUREST) / (1 + _SUREST - chance))
+def logit(chance: float) -> float:
+    return math.log((chance + _SUREST) / (1 + _SUREST - chance))

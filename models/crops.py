@@ -5,6 +5,7 @@ covers, with small hardware reckoned as if it were larger, so that every signal 
 """
 
 import math
+from bisect import bisect
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,6 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..media import Frame
+from .outputs import STRIDE
 
 Boxes = NDArray[np.float32]
 Crop = NDArray[np.uint8]
@@ -44,6 +46,14 @@ class Axis:
     def to_pixel(self, units: ArrayLike) -> NDArray[np.float64]:
         return np.interp(np.asarray(units), *self._table)
 
+    def cell(self, units: float) -> int:
+        """Of the signal net's maps."""
+        return bisect(self._cell_edges, units)
+
+    @cached_property
+    def _cell_edges(self) -> list[float]:
+        return self.to_units(np.arange(STRIDE, self.pixels, STRIDE)).tolist()
+
     @cached_property
     def _table(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
         pixels = np.arange(-self.pixels, 2.0 * self.pixels)
@@ -66,6 +76,22 @@ def signal_crop(frame: Frame, x: float, y: float, span: float) -> Crop:
     """The mast that a part at (x, y) may stand on, with its surroundings."""
     offsets = ACROSS.offsets * np.float32(span), DOWN.offsets * np.float32(span)
     return _sample(frame, x, y, offsets, shrink_for(span, _LARGEST_SPAN), cv2.BORDER_CONSTANT)
+
+
+def moved(box: Boxes, zoom: float, dx: float, dy: float) -> Boxes:
+    x, y, w, h = box.tolist()
+    return np.array((x * zoom + dx, y * zoom + dy, w * zoom, h * zoom), np.float32)
+
+
+def apart(a: Boxes, b: Boxes) -> float:
+    """Between the centers of two boxes."""
+    return math.hypot(a.item(0) - b.item(0), a.item(1) - b.item(1))
+
+
+def holds(outer: Boxes, inner: Boxes, share: float = 1.0) -> bool:
+    """Whether that share of one box holds the center of the other."""
+    x, y, w, h = outer.tolist()
+    return 2 * abs(inner.item(0) - x) < w * share and 2 * abs(inner.item(1) - y) < h * share
 
 
 def shrink_for(size: float, largest: float) -> int:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from pydantic import FiniteFloat, TypeAdapter, ValidationError
 
 from ..workers import atomic_path
-from .chances import expit, logit
+from .chances import logit
 from .sessions import EVIDENCE, Folder, ModelError, model_path
 
 Weights = dict[str, FiniteFloat]
@@ -48,12 +48,12 @@ def weigh(weights: Weights, inputs: Inputs) -> float:
 
 
 def chance_of(weights: Weights, inputs: Inputs) -> float:
-    return float(expit(weigh(weights, inputs)))
+    return 0.5 + 0.5 * math.tanh(weigh(weights, inputs) / 2)
 
 
 def trusted(chance: float) -> float:
     """Log-odds that level off. Real pictures can fool any one net outright, so none may outvote the others."""
-    return _MOST_TRUST * math.tanh(float(logit(chance)) / _MOST_TRUST)
+    return _MOST_TRUST * math.tanh(logit(chance) / _MOST_TRUST)
 
 
 def by_kind(inputs: Inputs, **shares: float) -> Inputs:

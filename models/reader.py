@@ -63,4 +63,5 @@ def _glows(crops: Crop, corrections: Boxes) -> Chances:
     hues = np.stack([red - green, np.minimum(red, green) - blue, green - red], axis=1)
     corners = np.rint(PART.to_pixel(2 * corrections[:, :2]) / 2 - _LAMP / 2).clip(0).astype(int).tolist()
     lamps = [each[:, y : y + _LAMP, x : x + _LAMP].max(axis=(1, 2)) for each, (x, y) in zip(hues, corners, strict=True)]
-    return np.array(lamps) - np.median(hues[..., ::3, ::3], axis=(2, 3))
+    around = np.sort(hues[..., ::3, ::3].reshape(len(crops), 3, -1))
+    return np.array(lamps) - around[..., around.shape[2] // 2]

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ..media import Frame
 from . import outputs
 from .chances import Chances, expit, logit, softmax
-from .crops import ACROSS, DOWN, Boxes, signal_crop
+from .crops import ACROSS, DOWN, Boxes, moved, signal_crop
 from .outputs import SIGNAL_COLUMNS, STRIDE
 from .sessions import Folder, Net
 
@@ -29,8 +29,7 @@ class Member:
     vetted: float = 0.5  # the chance of a signal in a crop around this very head
 
     def moved(self, zoom: float, shift: NDArray[np.floating]) -> "Member":
-        box, housing = ((each * zoom + (*shift, 0, 0)).astype(np.float32) for each in (self.box, self.housing))
-        return replace(self, box=box, housing=housing)
+        return replace(self, box=moved(self.box, zoom, *shift), housing=moved(self.housing, zoom, *shift))
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,10 +56,7 @@ class Overview:
         across, down = (x - self.x) / self.cut_span, (y - self.y) / self.cut_span
         if abs(across) >= ACROSS.reach or abs(down) >= DOWN.reach:
             return 0.0
-        row, column = int(DOWN.to_pixel(down)) // STRIDE, int(ACROSS.to_pixel(across)) // STRIDE
-        # A roof shows only by its edge: within, it is as blank as the sky.
-        first, last = sorted((row, len(self.hidden) // 2))
-        return 1 - float(self.hidden[first : last + 1, column].max())
+        return 1 - self.hidden.item(DOWN.cell(down), ACROSS.cell(across))
 
 
 class SignalNet:
@@ -84,5 +80,7 @@ class SignalNet:
                 members.append(Member(box, housing, bool(is_marker), chance, logits))
         chance, daylight = expit(out[[outputs.IS_SIGNAL.start, outputs.DAYLIGHT.start]]).tolist()
         true_span, mounts = span * math.exp(out[outputs.ZOOM.start]), softmax(out[outputs.SIGNAL_MOUNT])
-        hidden = expit(maps[outputs.HIDDEN.start])
+        hidden, middle = expit(maps[outputs.HIDDEN.start]), _SHAPE[0] // 2
+        for outward in (hidden[middle::-1], hidden[middle:]):  # a roof shows only by its edge: within, it is blank
+            np.maximum.accumulate(outward, out=outward)
         return Overview(x, y, span, true_span, chance, mounts, daylight, tuple(members), hidden)

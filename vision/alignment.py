@@ -15,6 +15,7 @@ from .track import Slot, Track
 _UNPAIRED, _OTHER_LOOK = 2.5, 3.0  # costs, in squared deviations, of a head with no partner and of one that changed
 _STIFFNESS = 0.3  # spans squared: heads must stand farther apart than this for their gap to set the span
 _FASTEST_GROWTH = 0.7  # as a log, in a second
+Point = tuple[float, float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,14 +42,14 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
         return None
     span = expected.span * math.exp(growth * min(0.15 + gap, 1))
     # Until its own motion is known, a thing that grows is taken to move away from the middle of the picture.
-    middle = np.divide(size_wh, 2)
-    guesses = np.array([(expected.x, expected.y), middle + ((last.x, last.y) - middle) * max(span / last.span, 1)])
-    error, found, origins = place_error(track, time, span, size_wh[0]), [], []
+    (w, h), spread = size_wh, max(span / last.span, 1)
+    guesses = (expected.x, expected.y), (w / 2 + (last.x - w / 2) * spread, h / 2 + (last.y - h / 2) * spread)
+    error, found, origins = place_error(track, time, span, w), [], []
     for slot in track.heads:
         for part in detection.heads:
             mine, theirs = _comparable(slot, part)
-            origin = theirs - mine * span
-            cost = growth_cost + float((((guesses - origin) / error) ** 2).sum(axis=1).min())
+            origin = theirs[0] - mine[0] * span, theirs[1] - mine[1] * span
+            cost = growth_cost + (min(math.dist(guess, origin) for guess in guesses) / error) ** 2
             tried = any(math.dist(origin, other) < settings.SAME_PART * span / 2 for other in origins)
             if cost < settings.GATE and not tried:
                 origins.append(origin)
@@ -62,23 +63,28 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
     return Alignment(total, _refit(pairs, time, span), pairs, offset < 1)
 
 
-def _comparable(slot: Slot, part: Part) -> tuple[np.ndarray, np.ndarray]:
+def _comparable(slot: Slot, part: Part) -> tuple[Point, Point]:
     """A lamp is placed most exactly, but it is elsewhere in its head when it shows another color or none."""
     same = part.look.unit is not Unit.COLOR or (part.lit > 0.5 and slot.lately @ part.looks > 0.2)
-    return (slot.box[:2], part.box[:2]) if same else (slot.housing[:2], part.housing[:2])
+    mine, theirs = (slot.box, part.box) if same else (slot.housing, part.housing)
+    return (mine.item(0), mine.item(1)), (theirs.item(0), theirs.item(1))
 
 
-def _pair(track: Track, detection: Detection, origin: np.ndarray, span: float) -> tuple[dict[Slot, Part], float, float]:
+def _pair(track: Track, detection: Detection, origin: Point, span: float) -> tuple[dict[Slot, Part], float, float]:
     """The pairs, the cost of their places, and that of their lamps' changes."""
     options, slots = [], [(slot, slot.box.tolist(), slot.housing.tolist()) for slot in track.slots]
     for part in detection.parts:
-        lamp, housing = (((box[:2] - origin) / span).tolist() for box in (part.box, part.housing))
+        lamp, housing = (
+            ((b.item(0) - origin[0]) / span, (b.item(1) - origin[1]) / span) for b in (part.box, part.housing)
+        )
         for slot, (x, y, _, h), whole in slots:
+            if slot.is_marker != part.is_marker:
+                continue
             # A lamp that shines as before is the same lamp even well off its place: spans err, most of all close by.
             same = part.lit * part.chance * slot.standing * float(slot.lately @ part.looks)
             reach = (0.4 + 0.1 * math.hypot(x, y) + 0.25 * max(h - LAMP_SPANS, 0)) * (1 + same)
             apart = min(math.dist(lamp, (x, y)), math.dist(housing, whole[:2]) + 0.1) / reach
-            if apart < 1 and slot.is_marker == part.is_marker:
+            if apart < 1:
                 options.append((apart - 0.5 * (part.chance + slot.standing + same), apart * (1 + same), slot, part))
     pairs: dict[Slot, Part] = {}
     misfit = changes = 0.0

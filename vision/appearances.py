@@ -140,9 +140,9 @@ class Reasoner:
 
 
 def _passed_behind(history: History, parts: list[History]) -> bool:
-    """A doubtful head far to one side is a farther signal's, which was in line with this one for a while."""
+    """A head far to one side is a farther signal's, which was in line for a while. The surer, the farther it may be."""
     aside = history.slot.box[0] - max(parts, key=lambda each: each.presence).slot.box[0]
-    return history.presence < settings.EVIDENCE and abs(aside) > settings.STAGGER
+    return abs(aside) > settings.STAGGER + history.presence**2 * (settings.WIDEST - settings.STAGGER)
 
 
 def _says_for(history: History, unit: Unit) -> float:

@@ -5,8 +5,8 @@ import numpy as np
 
 from ..media import Frame
 
-_NIGHT = 42  # gray level of the brighter part of the picture, under which unlit things cannot be made out
-_CHANGED = 10  # gray levels
+_NIGHT, _NIGHT_SHARE = 42, 0.7  # with that share of the picture under that gray level, unlit things cannot be made out
+_CHANGED, _FADED = 10, 5  # gray levels, of brightness and of color
 _CUT_SHARE = 0.4  # of the picture; a wiper covers less
 _CUT_JUMP = 4.0  # times the change between the frames before
 
@@ -23,14 +23,19 @@ class CutDetector:
         shrink = 2 ** max(0, (min(frame.size_wh) // 24).bit_length() - 1)
         small, last = frame.region((0, 0, *frame.size_wh), shrink), self._last
         turned, self._monochrome, self._last = frame.monochrome != self._monochrome, frame.monochrome, small
-        self.night = bool(np.percentile(_brightest(small), 70) < _NIGHT)
+        self.night = bool((_brightest(small) < _NIGHT).mean() > _NIGHT_SHARE)
         if last is None or last.shape != small.shape:
             return last is not None
         change = _brightest(cv2.absdiff(small, last))
         usual = float(change.mean()) if self._usual is None else self._usual
         self._usual = 0.6 * usual + 0.4 * float(change.mean())
         jumped = (change > _CHANGED).mean() > _CUT_SHARE and change.mean() > _CUT_JUMP * usual
-        return bool(jumped) or (turned and not self.night)  # at night the one color may be a lamp that flashes
+        # In a gray scene the one color may be a lamp that flashes, or may come and go with the encoder's noise.
+        return bool(jumped or (turned and (_brightest(np.abs(_chroma(small) - _chroma(last))) > _FADED).mean() > 0.1))
+
+
+def _chroma(picture: np.ndarray) -> np.ndarray:
+    return picture - picture.mean(axis=2, keepdims=True)
 
 
 def _brightest(picture: np.ndarray) -> np.ndarray:

@@ -34,6 +34,7 @@ class Part:
     close_up: CloseUp
     words: Inputs  # what each net said of it, as log-odds
     inputs: Inputs  # what `chance` is fitted to
+    tone: tuple[float, ...] | None = None  # the mean color of a lamp that was plainly read
 
     @cached_property
     def look(self) -> Look:
@@ -98,7 +99,7 @@ class Detection:
 
 
 def box_around(boxes: Sequence[Boxes], size_wh: tuple[int, int]) -> Box:
-    stacked = np.array(boxes)
-    low, high = (stacked[:, :2] - stacked[:, 2:] / 2).min(axis=0), (stacked[:, :2] + stacked[:, 2:] / 2).max(axis=0)
-    (x0, y0), (x1, y1) = np.rint([low, high]).clip(0, size_wh).astype(int).tolist()
+    edges = [(x - w / 2, y - h / 2, x + w / 2, y + h / 2) for x, y, w, h in (box.tolist() for box in boxes)]
+    sides = zip((min, min, max, max), zip(*edges, strict=True), size_wh * 2, strict=True)
+    x0, y0, x1, y1 = (min(max(round(outermost(edge)), 0), limit) for outermost, edge, limit in sides)
     return x0, y0, x1, y1

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..media import Frame
 from ..models.chances import logit, softmax
-from ..models.crops import Boxes
+from ..models.crops import Boxes, apart, holds
 from ..models.evidence import EvidenceModel, Inputs, by_kind, chance_of, trusted
 from ..models.finder import Candidate
 from ..models.outputs import Group
@@ -18,7 +18,7 @@ from . import settings
 from .area import Area
 from .detection import IS_LAMP, IS_LIT, STANDS_ALONE, Detection, Part
 from .grouping import Cluster, without_rivals
-from .recall import recall
+from .recall import recall, tone
 from .search import Expected
 
 _UNITS = [look.unit for look in LOOKS]
@@ -40,12 +40,10 @@ class Detector:
     def detect(
         self, frame: Frame, area: Area, candidates: Sequence[Candidate], expected: Sequence[Expected]
     ) -> list[Detection]:
-        clusters = [cluster for each in expected if (cluster := recall(each, candidates))]
-        leads = [
-            each
-            for each in candidates
-            if each.group is not Group.MARKER and not any(c.claims(each.box, c.span, Unit.COLOR) for c in clusters)
-        ]
+        clusters = [cluster for each in expected if (cluster := recall(frame, each, candidates))]
+        # The finder may take a sign for a plate, so what is expected is read whatever its group.
+        leads = [each for each in candidates if each.group is not Group.MARKER or each.span]
+        leads = [each for each in leads if not any(c.claims(each.box, c.span, Unit.COLOR) for c in clusters)]
         read = list(zip(leads, self._reader.read(frame, [each.box for each in leads]), strict=True))
         read.sort(key=lambda pair: (pair[0].span is None, -logit(pair[1].presence) - logit(max(pair[0].score, 0.1))))
         alone: list[Detection] = []
@@ -54,7 +52,7 @@ class Detector:
             if close.presence < settings.WORTH_READING or unit is Unit.MARKER:
                 continue
             if unit in STANDS_ALONE:
-                if (unit is Unit.SDU) == self._cab and not any(_holds(each.lead.box, close.box) for each in alone):
+                if (unit is Unit.SDU) == self._cab and not any(_meet(each.lead.box, close.box) for each in alone):
                     alone.append(self._alone(frame, candidate, close))
             elif not any(cluster.claims(close.box, close.span, unit) for cluster in clusters):
                 self._gather(frame, clusters, close, candidate.span)
@@ -86,7 +84,8 @@ class Detector:
     def _read_parts(
         self, frame: Frame, area: Area, cluster: Cluster, read: list[Read], candidates: Sequence[Candidate]
     ) -> Detection | None:
-        members = [each for each in cluster.members if area.shows(each.box)]
+        shown = [each for each in cluster.members if area.shows(each.box)]
+        members = [each for each in shown if each not in cluster.unchanged]
         peaks = [_peaks_at(each, candidates, cluster.span) for each in members]
         known, found = dict(read), [_same_size(*pair) for pair in zip(members, peaks, strict=True)]
         boxes = [
@@ -95,8 +94,8 @@ class Detector:
             if candidate not in known
         ]
         fresh = iter(self._reader.read(frame, boxes))
-        member_of = {
-            self._part(member, known[best] if best in known else next(fresh), near): member
+        member_of = {cluster.unchanged[each]: each for each in shown if each in cluster.unchanged} | {
+            self._part(frame, member, known[best] if best in known else next(fresh), near): member
             for member, best, near in zip(members, found, peaks, strict=True)
         }
         parts = sorted(_distinct(list(member_of), cluster.span), key=lambda part: part.box[1])
@@ -105,7 +104,7 @@ class Detector:
         kept = tuple(member_of[part] for part in parts)
         return Detection(tuple(parts), cluster.span, tuple(cluster.overviews), members=kept, surveyed=cluster.surveyed)
 
-    def _part(self, member: Member, close: CloseUp, peaks: list[Candidate]) -> Part:
+    def _part(self, frame: Frame, member: Member, close: CloseUp, peaks: list[Candidate]) -> Part:
         fitting = _FITTING[int(member.is_marker)]
         looks = softmax(np.where(fitting, np.log(close.looks + 1e-9) + _SECOND_OPINION * member.logits, -np.inf))
         presence = float(close.looks @ fitting)
@@ -115,7 +114,9 @@ class Detector:
         inputs = by_kind(words, lamp=lamp, other=lit - lamp, dark=1 - lit - marker, marker=marker)
         box = close.box if presence >= settings.LIKELY and not self._reader.takes_whole_heads else member.box
         housing = member.housing if _UNITS[looks.argmax()] is Unit.COLOR else box
-        return Part(box, housing, chance_of(self._model.part, inputs), looks, close, words, inputs)
+        plain = lamp * presence * looks.max() >= settings.SURE
+        chance = chance_of(self._model.part, inputs)
+        return Part(box, housing, chance, looks, close, words, inputs, tone(frame, box) if plain else None)
 
     def _alone(self, frame: Frame, candidate: Candidate, first: CloseUp) -> Detection:
         """Lettering is read again in its corrected box."""
@@ -133,8 +134,8 @@ def _distinct(parts: list[Part], span: float) -> list[Part]:
     kept: list[Part] = []
     for part in sorted(parts, key=lambda part: -part.chance * (1 + part.lit)):
         others = [other for other in kept if other.is_marker == part.is_marker]
-        repeats = any(math.dist(part.box[:2], other.box[:2]) < settings.SAME_PART * span for other in others)
-        inside = any((np.abs(part.box[:2] - other.housing[:2]) < other.housing[2:] / 2).all() for other in others)
+        repeats = any(apart(part.box, other.box) < settings.SAME_PART * span for other in others)
+        inside = any(holds(other.housing, part.box) for other in others)
         aside = others and not part.is_marker and abs(part.box[0] - others[0].box[0]) > settings.WIDEST * span
         likely = part.chance >= settings.DOUBT or not (kept or part.is_marker)
         if likely and not (repeats or aside or (inside and part.lit < 0.5)):
@@ -163,5 +164,5 @@ def _same_size(member: Member, peaks: list[Candidate]) -> Candidate | None:
     return min(fitting, key=lambda each: (each.score < strongest / 2, misfits[each]), default=None)
 
 
-def _holds(outer: Boxes, inner: Boxes) -> bool:
-    return bool((np.abs(inner[:2] - outer[:2]) < np.maximum(outer[2:], inner[2:]) / 2).all())
+def _meet(a: Boxes, b: Boxes) -> bool:
+    return holds(a, b) or holds(b, a)

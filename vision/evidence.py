@@ -160,7 +160,7 @@ class History:
         mean = min(best_share(self._bridged(self.found), self.weights * since, 1), best)
         more = {"best": trusted(best), "seldom": trusted(best) - trusted(mean), "plain": float(self.mean.max()) - 1}
         lit, dark = self.variety * self.lit_chance, self.variety * (1 - self.lit_chance)
-        return {"best": float(logit(best))} | by_kind(more, lit=lit, dark=dark)
+        return {"best": logit(best)} | by_kind(more, lit=lit, dark=dark)
 
     @cached_property
     def presence(self) -> float:
@@ -227,6 +227,10 @@ class History:
     def rhythm(self, flash: Flash) -> Rhythm:
         """Steady or flashing only where that is sure."""
         rhythm, chance = flash.judge(self.times, self.lit, self.dark)
+        # From afar an encoder smears a flash over the frames around it, and leaves only a dip now and then.
+        plain_from = settings.SPAN_FOR_CHANGES if self.dark.max() > 0.5 else settings.SPAN_FOR_HEADS
+        if rhythm is Rhythm.STEADY and self.spans.max() < plain_from:
+            return Rhythm.UNKNOWN
         # A signal that vanishes on a flasher's beat may be behind trusses, or may be a lamp with no housing to be seen.
         vanishes = rhythm is Rhythm.STEADY and (self.lit + self.dark < 0.5).mean() > settings.LIT_SHARE
         if vanishes and flash.judge(self.times, self.lit, 1 - self.lit)[0] is Rhythm.FLASHING:

@@ -3,11 +3,10 @@
 import math
 from dataclasses import replace
 from itertools import product
-
-import numpy as np
+from statistics import fmean
 
 from ..models.chances import logit
-from ..models.crops import DOWN, Boxes
+from ..models.crops import DOWN, Boxes, apart, holds
 from ..models.signal import Member, Overview
 from ..rulebooks.parts import Unit
 from . import settings
@@ -23,13 +22,14 @@ class Cluster:
         self.expected, self.surveyed = expected, surveyed  # by the tracker; and when, by the signal net
         self.overviews: list[Overview] = []
         self.members: list[Member] = []
+        self.unchanged: dict[Member, Part] = {}  # recalled parts that need not be read again
         self.span = 1.0
 
     def add(self, overview: Overview, time: float) -> None:
         """An overview takes the place of those that were recalled from an earlier frame."""
         self.overviews, self.surveyed = [*(self.overviews if self.surveyed == time else ()), overview], time
         weights = [each.chance + 1e-6 for each in self.overviews]
-        self.span = math.exp(np.average([math.log(each.span) for each in self.overviews], weights=weights))
+        self.span = math.exp(fmean([math.log(each.span) for each in self.overviews], weights))
         votes = [(_weight(each, member) * member.chance, member) for each in self.overviews for member in each.members]
         pooled: list[list[tuple[float, Member]]] = []
         for vote in sorted(votes, key=lambda vote: -vote[0]):
@@ -87,14 +87,14 @@ class Cluster:
         return max((each for each in self.heads if not self._centered_on(each)), key=lambda h: h.chance, default=None)
 
     def _are_one(self, a: Member, b: Member) -> bool:
-        reach = max(settings.SAME_PART * self.span, 0.35 * min(*a.box[2:], *b.box[2:]))
-        return a.is_marker == b.is_marker and math.dist(a.box[:2], b.box[:2]) < reach
+        reach = max(settings.SAME_PART * self.span, 0.35 * min(*a.box[2:].tolist(), *b.box[2:].tolist()))
+        return a.is_marker == b.is_marker and apart(a.box, b.box) < reach
 
 
 def without_rivals(signals: dict[Cluster, Detection]) -> list[Detection]:
     """A lamp belongs to one signal. Of those that claim it at different spans, the likeliest keeps it."""
     kept: list[Detection] = []
-    for cluster in sorted(signals, key=lambda each: -(float(logit(each.chance)) + math.log(each.span) + each.expected)):
+    for cluster in sorted(signals, key=lambda each: -(logit(each.chance) + math.log(each.span) + each.expected)):
         one = signals[cluster]
         shared = (
             _covers(mine, one.span, theirs.box, other.span) or _covers(theirs, other.span, mine.box, one.span)
@@ -109,8 +109,7 @@ def without_rivals(signals: dict[Cluster, Detection]) -> list[Detection]:
 def _covers(head: Member | Part, head_span: float, box: Boxes, span: float) -> bool:
     """Whether a box is on a head's lamp, or is a much smaller thing on its housing."""
     around = head.housing if span * _OTHER_SPAN < head_span else head.box
-    near = math.dist(box[:2], head.box[:2]) < settings.SAME_PART * head_span
-    return near or bool((np.abs(box[:2] - around[:2]) < around[2:] * 0.45).all())
+    return apart(box, head.box) < settings.SAME_PART * head_span or holds(around, box, 0.9)
 
 
 def _weight(overview: Overview, member: Member) -> float:

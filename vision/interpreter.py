@@ -26,7 +26,7 @@ from .observation import Conditions, Observation
 from .place import Approach
 from .reading import Evidence, Governs, Kind, Reading
 from .track import Look, Track, placed
-from .views import Views
+from .views import View, Views
 
 _LOG = logging.getLogger("wayside")
 _DWARF = MOUNTS.index(Mount.DWARF)
@@ -133,17 +133,17 @@ class Interpreter:
             seen = observe_face(max(histories, key=lambda each: each.presence))
         elif chance >= settings.LIKELY:
             seen = Reasoner(self._context.flash, conditions).observe(histories)
-        reading = seen and self._reading(seen, chance, looks[-1].fix.time, evidence)
+        reading = seen and self._reading(seen, chance, view, looks[-1].fix.time, evidence)
         if evidence:
             _LOG.debug(
                 "track %d: chance %.2f over %d looks: %s", track.identity, chance, len(looks), reading or "no reading"
             )
         return Decision(track, inputs, chance, histories, conditions, seen, reading, view.picture)
 
-    def _reading(self, seen: Observation, chance: float, end: float, evidence: bool) -> Reading | None:
-        context, still, view = self._context, self._context.still, self._views.best(self._start, end)
+    def _reading(self, seen: Observation, chance: float, view: View, end: float, evidence: bool) -> Reading | None:
+        context, still = self._context, self._context.still
         verdict = seen.verdict(context.rulebook, still)
-        if verdict is None or view is None:
+        if verdict is None:
             return None
         self.number = self.number or next(context.numbers)
         appearance, shown = seen.seen[0] if seen.seen else None, [] if seen.kind is Kind.SIGN else list(seen.heads)
@@ -175,7 +175,8 @@ class Interpreter:
     def _conditions(self, histories: list[History]) -> Conditions:
         dwarf, stand = self._dwarf_chance(), self.stand(by_rails=False)
         odds, (highest, lowest) = (dwarf + 1e-3) / (1.001 - dwarf), settings.CAMERA_OVER_DWARFS
-        odds *= _HEIGHT_ODDS ** ((stand.height < -lowest) - (stand.height > -highest)) if stand else 1
+        low, high = (stand.height < -lowest, stand.height > -highest) if stand else (False, self.approach.over_horizon)
+        odds *= _HEIGHT_ODDS ** (low - high)
         chances = {Mount.HIGH: 1 / (1 + odds), Mount.DWARF: odds / (1 + odds)}
         mounts = [mount for mount in sorted(chances, key=lambda m: -chances[m]) if chances[mount] >= settings.DOUBT]
         likely = [each.slot for each in histories if not each.slot.is_marker and each.presence >= settings.LIKELY]

@@ -17,6 +17,7 @@ _STEP = 1.015  # growth between the samples that are kept, which bounds their nu
 _TOO_LARGE = 1.4  # a signal does not shrink, so an earlier box this much larger was a mistake
 _CURVE_DOUBT = 2e-6  # ridge on the curve's term, so that a short approach is taken as nearly straight
 _RAIL_LOOKS = 5  # the latest, whose median counts
+_OVER_HORIZON = 0.5  # spans, which allow for a change of grade
 _BEND_DOUBT = 0.25  # share of a curve's offset, which is as far off as the distance taken from a head's size
 
 
@@ -43,6 +44,12 @@ class Approach:
 
     def add_rails(self, rails: Rails, fix: Fix) -> None:
         self._rails.append((rails, fix))
+
+    @property
+    def over_horizon(self) -> bool:
+        """Whether it plainly stands higher than the camera. That shows from afar, and whatever its size."""
+        heights = [(rails.ahead[1] - fix.y) / fix.span for rails, fix in self._rails]
+        return bool(heights and median(heights) > _OVER_HORIZON)
 
     def place(self, scale_per_size: float) -> Place | None:
         """Of the point whose positions were added. Where rails and drift differ, the doubt takes in both."""

@@ -1,32 +1,58 @@
-"""Spares the signal net between its looks at one signal: while the same lamps shine, what it last said still holds."""
+"""Spares the nets between surveys of one signal: while the same lamps shine, what they last said still holds."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+import cv2
 import numpy as np
 
+from ..media import Frame
+from ..models.crops import Boxes, apart, moved
 from ..models.finder import Candidate
 from ..models.outputs import Group
 from . import settings
+from .detection import Part, box_around
 from .grouping import Cluster
 from .search import Expected
 
 
-def recall(expected: Expected, candidates: Sequence[Candidate]) -> Cluster | None:
+def recall(frame: Frame, expected: Expected, candidates: Sequence[Candidate]) -> Cluster | None:
     """The last look, laid on this frame. None unless the finder has found each of its lit heads again."""
-    last, zoom = expected.recent, expected.zoom
-    lit = np.array([head.box[:2] for head in last.heads if head.lit >= settings.LIKELY] if last else [])
-    peaks = np.array([each.place for each in candidates if each.group is Group.LIT])
-    if not (last and len(lit) and len(peaks)):
+    last, zoom, peaks = expected.recent, expected.zoom, [each.box for each in candidates if each.group is Group.LIT]
+    lit = [head for head in last.heads if head.lit >= settings.LIKELY] if last else []
+    if not (last and lit and peaks):
         return None
-    lit = lit * zoom + expected.shift
-    offset = min(peaks - lit[0], key=lambda each: math.hypot(*each))
-    misses = np.linalg.norm(peaks - (lit + offset)[:, None], axis=2).min(axis=1)
-    if math.hypot(*offset) > expected.error or misses.max() > settings.SAME_PART / 2 * expected.span:
+    guess = moved(lit[0].box, zoom, *expected.shift)
+    offset = (_nearest(peaks, guess) - guess)[:2]
+    shift = expected.shift + offset
+    places = {part: moved(part.box, zoom, *shift) for part in last.parts}
+    found = {head: _nearest(peaks, places[head]) for head in lit}
+    miss = max(apart(found[head], places[head]) for head in lit)
+    if math.hypot(*offset) > expected.error or miss > settings.SAME_PART / 2 * expected.span:
         return None
-    shift, cluster = expected.shift + offset, Cluster(True, last.surveyed)
+    cluster = Cluster(True, last.surveyed)
     cluster.overviews, cluster.span = [each.moved(zoom, shift) for each in last.overviews], last.span * zoom
-    # What a part shows is for the reader to say anew.
-    cluster.members = [replace(each.moved(zoom, shift), logits=each.logits * 0) for each in last.members]
+    for part, member in zip(last.parts, last.members, strict=True):
+        # What a changed part shows is for the reader to say anew.
+        cluster.members.append(recalled := replace(member.moved(zoom, shift), logits=member.logits * 0))
+        box = np.concatenate([found.get(part, places[part])[:2], places[part][2:]])
+        if part.is_marker or (part in found and _shines_as_before(frame, part, box)):
+            cluster.unchanged[recalled] = replace(part, box=box, housing=moved(part.housing, zoom, *shift))
     return cluster
+
+
+def tone(frame: Frame, lamp: Boxes) -> tuple[float, ...]:
+    """The mean color of a lamp's lens."""
+    lens = frame.region(box_around([lamp * (1, 1, 0.5, 0.5) + (0, 0, 1, 1)], frame.size_wh))
+    return cv2.mean(lens)[:3] if lens.size else (0, 0, 0)
+
+
+def _shines_as_before(frame: Frame, part: Part, box: Boxes) -> bool:
+    return part.tone is not None and math.dist(tone(frame, box), part.tone) < settings.SAME_TONE * math.hypot(
+        *part.tone
+    )
+
+
+def _nearest(peaks: list[Boxes], box: Boxes) -> Boxes:
+    return min(peaks, key=lambda peak: apart(peak, box))

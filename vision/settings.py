@@ -13,10 +13,11 @@ WORTH_FOLLOWING = 0.2  # from which a thing is looked at between sweeps
 WORTH_READING = 0.12  # from which one net's proposal is passed on to the next
 
 # Searching
-LOOK_GAPS = (0.045, 0.085)  # seconds between looks; they vary, or a fast flicker could alias into the flash band
-SURVEY_SECONDS = 0.3  # between the signal net's looks at a signal whose lamps stay as they are
+LOOK_GAPS = (0.045, 0.12)  # seconds between looks; they vary, or a fast flicker could alias into the flash band
+SURVEY_SECONDS, SURVEY_GROWTH = 0.45, 1.1  # between the signal net's looks at a signal whose lamps stay as they are
+SAME_TONE = 0.12  # the share by which a lamp's color may move between those looks before it is read again
 CHECK_SECONDS = 0.25  # between checks for a change of aspect
-SWEEP_SECONDS = 0.4  # between searches of the whole picture
+SWEEP_SECONDS = 0.5  # between searches of the whole picture
 SWEEP_PIXELS = 560_000  # a larger picture is swept shrunken, and tile by tile in full detail
 WHOLE_SWEEP_GAP = 0.19  # seconds between frames from which every tile is searched in each sweep
 MOST_PIXELS = 13_000_000  # a larger picture is never searched in full detail

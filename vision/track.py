@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..models.crops import Boxes
+from ..models.crops import Boxes, apart, moved
 from ..rulebooks.parts import LOOKS, Unit
 from . import settings
 from .detection import Detection, Part
@@ -135,11 +135,7 @@ class Track:
         """Join slots that have drifted onto one place, and drop the least found of too many."""
         kept: list[Slot] = []
         for slot in sorted(self.slots, key=lambda slot: -slot.finds):
-            same = (
-                k
-                for k in kept
-                if k.is_marker == slot.is_marker and math.dist(k.box[:2], slot.box[:2]) < settings.SAME_PART
-            )
+            same = (k for k in kept if k.is_marker == slot.is_marker and apart(k.box, slot.box) < settings.SAME_PART)
             if twin := next(same, None):
                 twin.absorb(slot)
             else:
@@ -149,11 +145,11 @@ class Track:
 
 def placed(box: Boxes, fix: Fix) -> Boxes:
     """A slot's box in the picture."""
-    return (box * fix.span + (fix.x, fix.y, 0, 0)).astype(np.float32)
+    return moved(box, fix.span, fix.x, fix.y)
 
 
 def _relative(box: Boxes, fix: Fix) -> Boxes:
-    return ((box - (fix.x, fix.y, 0, 0)) / fix.span).astype(np.float32)
+    return moved(box, 1 / fix.span, -fix.x / fix.span, -fix.y / fix.span)
 
 
 def _sample(slot: Slot, look: Look, part: Part | None, night: bool) -> Sample:

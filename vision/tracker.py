@@ -77,7 +77,9 @@ class Tracker:
 def _expected(track: Track, fix: Fix, width: int) -> Expected:
     last, seen = track.motion.last, track.looks[-1].detection
     zoom, boxes = fix.span / last.span, np.array([placed(slot.box, fix) for slot in track.heads])
-    fresh = track.motion.known and not track.missed and fix.time - seen.surveyed < settings.SURVEY_SECONDS
+    then = next((look.fix for look in reversed(track.looks) if look.fix.time <= seen.surveyed), last)
+    due = fix.time - seen.surveyed > settings.SURVEY_SECONDS or last.span > then.span * settings.SURVEY_GROWTH
+    fresh = track.motion.known and not track.missed and not due
     shift = np.array([fix.x - last.x * zoom, fix.y - last.y * zoom])
     return Expected(
         boxes, fix.span, place_error(track, fix.time, fix.span, width), seen if fresh else None, zoom, shift

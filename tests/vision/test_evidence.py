@@ -115,3 +115,11 @@ def test_missed_heads_and_frames_never_end_more_permissive_than_the_truth(seed):
 def test_a_flasher_that_is_not_found_while_dark_is_surely_there():
     readings, _ = play(lambda time: approaching(["R", "G" if time % 1 < 0.5 else None, "R"], time), 5.4, night=True)
     assert said(readings) == [("R/FG/R", "confirmed", "Limited Clear")]
+
+
+@pytest.mark.parametrize(
+    ("span", "dip", "steady"), [(9, False, False), (12, True, False), (12, False, True), (30, True, True)]
+)
+def test_from_afar_a_lamp_is_not_confirmed_steady_since_the_encoder_may_hide_its_flashes(span, dip, steady):
+    (reading,), _ = play(lambda time: Signal(["R", "D" if dip and 2 < time < 2.3 else "G", "R"], span=span), 5)
+    assert ("Limited Clear" not in names(reading)) == steady

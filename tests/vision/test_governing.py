@@ -123,6 +123,14 @@ def test_a_signal_beyond_the_rails_in_sight_has_no_place():
     assert approach.place(1.0) is None
 
 
+@pytest.mark.parametrize(("height", "over"), [(2.0, True), (0.2, False), (-2.5, False)])
+def test_however_far_off_a_signal_over_the_horizon_is_known_to_be(height, over):
+    approach, fix = Approach(), seen(3.2, 220, 5000)
+    assert not approach.over_horizon
+    approach.add_rails(curve(5000), replace(fix, y=540 - height * fix.span))
+    assert approach.over_horizon == over
+
+
 def test_where_the_rails_and_the_drift_disagree_it_is_unknown():
     approach = Approach()
     for distance in np.linspace(120, 20, 60):

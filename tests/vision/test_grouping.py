@@ -1,13 +1,8 @@
 import numpy as np
-import pytest
-from wayside.models.finder import Candidate
-from wayside.models.outputs import Group
 from wayside.models.signal import Member, Overview
 from wayside.vision.grouping import Cluster, without_rivals
-from wayside.vision.recall import recall
-from wayside.vision.search import Expected
 
-from .scripted import PITCH, Signal
+from .scripted import Signal
 
 SPAN = 40
 
@@ -38,11 +33,3 @@ def test_a_lamp_that_two_spans_claim_stays_with_the_likelier():
         cluster.add(overview(100, chance, {}), 0)
         found[cluster] = signal.detection()
     assert [len(each.heads) for each in without_rivals(found)] == [2, 1]
-
-
-@pytest.mark.parametrize(("lamps", "recalled"), [((0, PITCH), True), ((PITCH,), False), ((0, 2 * PITCH), False)])
-def test_a_look_serves_again_only_while_all_its_lamps_shine(lamps, recalled):
-    last = Signal(["R", "G"], x=100, y=100).detection()
-    expected = Expected(np.array([head.box for head in last.heads]), SPAN, 10.0, last, 1.0, np.zeros(2))
-    peaks = [Candidate(box(103 + down * SPAN), 0.8, Group.LIT) for down in lamps]
-    assert (recall(expected, peaks) is not None) == recalled

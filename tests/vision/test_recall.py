@@ -1,0 +1,49 @@
+from dataclasses import replace
+
+import cv2
+import numpy as np
+import pytest
+from wayside.media import Frame
+from wayside.models.finder import Candidate
+from wayside.models.outputs import Group
+from wayside.models.signal import Member
+from wayside.vision.recall import recall, tone
+from wayside.vision.search import Expected
+
+from .scripted import PITCH, Signal
+
+SPAN, RED, GREEN = 40, (30, 30, 240), (170, 240, 20)
+
+
+def shining(*colors, down=0):
+    picture = np.full((300, 200, 3), 25, np.uint8)
+    for index, color in enumerate(colors):
+        cv2.circle(picture, (100, round(100 + down + index * PITCH * SPAN)), 6, color, -1)
+    return Frame.from_bgr(picture)
+
+
+def recalled(frame, lamps=(0, PITCH)):
+    """A red over a green was seen, and the camera has since jolted by three pixels."""
+    last = Signal(["R", "G"], x=100, y=100).detection()
+    parts = tuple(replace(part, tone=tone(shining(RED, GREEN), part.box)) for part in last.parts)
+    members = tuple(Member(part.box, part.box, False, 0.9, np.zeros(1, np.float32)) for part in parts)
+    last = replace(last, parts=parts, members=members)
+    expected = Expected(np.array([head.box for head in last.heads]), SPAN, 10.0, last, 1.0, np.zeros(2))
+    peaks = [Candidate(np.array([100, 103 + down * SPAN, 28, 28], np.float32), 0.8, Group.LIT) for down in lamps]
+    return recall(frame, expected, peaks)
+
+
+@pytest.mark.parametrize(("lamps", "serves"), [((0, PITCH), True), ((PITCH,), False), ((0, 2 * PITCH), False)])
+def test_a_look_serves_again_only_while_all_its_lamps_shine(lamps, serves):
+    assert (recalled(shining(RED, GREEN, down=3), lamps) is not None) == serves
+
+
+@pytest.mark.parametrize(
+    ("lower", "spared"),
+    [(GREEN, ["R", "G"]), (RED, ["R"]), ((20, 200, 240), ["R"]), ((85, 120, 10), ["R"])],
+    ids=["the same", "red", "yellow", "a flasher going out"],
+)
+def test_a_lamp_whose_color_has_moved_is_read_again(lower, spared):
+    unchanged = recalled(shining(RED, lower, down=3)).unchanged.values()
+    assert [part.look.state for part in unchanged] == spared
+    assert next(iter(unchanged)).box[1] == 103
