@@ -17,7 +17,7 @@ from .errors import MediaError, describe
 
 _CONTAINERS = {".mp4": "mp4", ".m4v": "mp4", ".mov": "mov", ".mkv": "matroska"}
 _TICK = Fraction(1, 90_000)  # every usual frame rate is a whole number of these
-_LEAN = ":rc-lookahead=1:bframes=0"  # each frame that x264 holds back costs it some 8 MB at 1080p
+_LEAN = ":rc-lookahead=1:bframes=0:weightp=0"  # each frame that x264 holds costs it some 8 MB at 1080p
 _BT709_MATRIX = 1  # in ITU-T H.273
 
 

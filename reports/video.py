@@ -10,6 +10,7 @@ from av.error import FFmpegError
 from ..media import Frame, MediaError, VideoWriter
 from ..vision.reading import Reading
 from ..workers import atomic_path
+from ..workers.memory import release_free_memory
 from .drawing import draw_readings
 from .ride import TIME_SLACK, Progress, Ride, Warn, is_deleted, log_warning
 from .sound import add_sound, has_sound
@@ -52,6 +53,7 @@ def write_video(
 
 
 def _write_pictures(path: Path, ride: Ride, threads: int | None, progress: Progress | None) -> None:
+    release_free_memory()  # that the first pass's decoder held
     # Encoding sets the pace, so frames decoded ahead by further threads would only wait in memory.
     with ride.source.open(1, warn=lambda _said_already: None) as footage:
         frames = islice(footage, ride.frames)  # stops short of the fault that ended the first pass, if any
