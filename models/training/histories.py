@@ -20,7 +20,7 @@ def sample_history(rng: Rng) -> tuple[NDArray[np.float32], Rhythm]:
     times = _looks(rng, span)
     rhythm = pick(rng, [Rhythm.STEADY, Rhythm.FLASHING, Rhythm.CHANGED], [0.5, 0.38, 0.12 * (span > 4.5)])
     period = 60 / (rng.uniform(35, 80) if rng.random() < 0.4 else rng.uniform(45, 68))
-    flash = _square(rng, times, period, rng.uniform(0.38, 0.66))
+    flash = _square(rng, times, period, rng.uniform(0.38, 0.7))
     if rhythm is Rhythm.CHANGED:
         after = times > rng.uniform(2.3, span - 2.0)
         lit = np.where(after == (rng.random() < 0.5), flash, 1.0) if rng.random() < 0.75 else flash * ~after
@@ -28,6 +28,9 @@ def sample_history(rng: Rng) -> tuple[NDArray[np.float32], Rhythm]:
         lit = flash if rhythm is Rhythm.FLASHING else _beating(rng, times)
     if rng.random() < 0.3:  # an LED drops out for a frame
         lit = lit * (rng.random(len(times)) > between(rng, 0.02, 0.3 if rhythm is Rhythm.STEADY else 0.1))
+    if rng.random() < 0.35:  # an unlit lens half passes for lit, above all from afar
+        leak = rng.random(len(times)) ** 1.5 * rng.uniform(0.2, 1.1) * (1 - times / span * rng.random())
+        lit = np.maximum(lit, leak.clip(0, 1))
     # How surely the reader sees the unlit head. Where it never does, a flash cannot be told from a row of trusses.
     sees_dark = pick(rng, [1.0, rng.uniform(0.2, 1), rng.uniform(0, 0.06)], [0.6, 0.32, 0.08])
     dark = (1 - lit) * sees_dark * rng.uniform(0.75, 1, len(times))
@@ -51,7 +54,7 @@ def _looks(rng: Rng, span: float) -> Series:
     """The frames that are read: not every one, and with now and then a run missing."""
     rate = pick(rng, [10, 12, 15, 24, 25, 30, 50, 60])
     times = np.arange(0, span, 1 / rate)
-    gaps = np.maximum(1, np.rint(rate / between(rng, 7.5, 30) * rng.uniform(0.65, 1.35, len(times)))).astype(int)
+    gaps = np.maximum(1, np.rint(rate / between(rng, 6.5, 14) * rng.uniform(0.4, 1.35, len(times)))).astype(int)
     chosen = np.cumsum(gaps) - gaps[0]
     times = times[chosen[chosen < len(times)]]
     start = rng.uniform(0, span)

@@ -13,9 +13,10 @@ from torch import Tensor, nn
 from ...media import Frame
 from ...synthetic import Style, empty_ride, render
 from ...synthetic.camera.faults import harsh_faults
-from ...synthetic.camera.paint import Picture
+from ...synthetic.camera.paint import Picture, Pose, paint_shapes
 from ...synthetic.chance import Rng, between, pick, whole
-from ...synthetic.world.light import LIGHTS
+from ...synthetic.world.clutter import overlay
+from ...synthetic.world.light import LIGHTS, Light
 from ..crops import LAMP_SPANS, Boxes, part_crop, signal_crop
 from ..outputs import IS_SIGNAL, LOOK
 from ..peaks import overlaps, peaks
@@ -124,4 +125,6 @@ def _altered(photographs: Photographs, rng: Rng) -> Picture:
         picture = np.ascontiguousarray(picture[..., rng.permutation(3)])
     for x, y in rng.uniform(0.1, 0.9, (6 * (rng.random() < 0.2), 2)) * _SIDE:
         doodle(picture, rng, x, y)
+    for x, y in rng.uniform(0.1, 0.9, (4 * (rng.random() < 0.15), 2)) * _SIDE:
+        paint_shapes(picture, overlay(rng), Pose(x, y, between(rng, 5, 24), 100), Light())
     return harsh_faults(picture, rng) if rng.random() < 0.7 else picture

@@ -16,11 +16,13 @@ from ..outputs import BOX, LOOK, LOWER_SPEED, MOUNT, SIZE, UPPER_SPEED
 from .augmentation import cross, framed, mottle, recolor
 from .cache import Tiles
 from .labelling import is_far_lamp
+from .lighting import lit_up
 from .loop import run
 from .nets import ReaderNet, as_batch
 from .rows import IS_COLOR, IS_DARK, Role, Rows, how_real, legibility, sizes
 
 _PARTS, _BESIDE, _OVERSIZED, _DECOYS, _MINED = 40, 6, 3, 4, 15  # of each batch
+_LIT_UP = 8  # tries at replacing a part, of which most fail
 _CLEAR_OF_LAMPS = 0.5  # spans
 _DARK_LENS = LOOKS.index(Look(Unit.COLOR, DARK))
 _ANY_COLOR_OR_NONE = torch.tensor([look.unit in (Unit.NOTHING, Unit.COLOR) for look in LOOKS])
@@ -56,6 +58,9 @@ class ReaderBatches:
         chosen[1:1] = [(self.tiles, self._oversized(rng)), (self.tiles, self._beside(chosen[0][1], rng))]
         rows = np.concatenate([rows for _, rows in chosen])
         pictures = [source.pictures[tile] for source, rows in chosen for tile in rows["tile"]]
+        for index, each in enumerate(hard.decoys[rng.integers(len(hard.decoys), size=_LIT_UP)]):
+            if lit := lit_up(hard.pictures[each["tile"]], each, rng):
+                pictures[index], rows[index] = lit[0], lit[1][0]
         for index in range(len(rows) - _DECOYS - _MINED, len(rows)):
             if is_far_lamp(pictures[index], rows["box"][index].tolist()):
                 rows["role"][index] = Role.FAINT

@@ -67,18 +67,16 @@ def _hold_out(run: Run, share: float) -> None:
 
 
 def _flash(run: Run, share: float) -> None:
-    """It learns from simulated histories alone, so one that has been trained has no more to learn."""
-    if run.start is None:
-        train_flash(run, _part(_HISTORIES, share, 128), _shorter(Schedule(0, 4000, (4e-3, 0)), share))
+    train_flash(run, _part(_HISTORIES, share, 128), _shorter(Schedule(0, 4000, (4e-3, 0)), share))
 
 
 def _rails(run: Run, share: float) -> None:
-    """It learns from views of its own, so one that has been trained has no more to learn either."""
+    """It learns from views of its own, so one that has been trained has no more to learn."""
     if run.start is None:
         train_rails(run, _part(8000, share, 6), _shorter(Schedule(0, 8000, (5e-3, 0)), share))
 
 
-_LATE, _LATEST = range(46, 82), range(62, 82)  # shards
+_LATE, _LATEST, _LAST, _NEWEST = range(46, 82), range(62, 82), range(90, 130), range(110, 130)  # shards
 # The lanes of a stage run side by side. The signal net is the slowest, and has a lane to itself.
 RECIPE = (
     ((Render(0, 6), _hold_out, _rails), (Render(6, 12), _flash)),
@@ -149,6 +147,45 @@ RECIPE = (
     (
         (Train("signal", _LATE, range(4, 7), Schedule(30_000, 33_600, (5e-4, 0)), taught=True),),
         (Train("reader", _LATE, range(4, 7), Schedule(15_000, 18_000, (4e-4, 0)), taught=True),),
+    ),
+    (
+        (Train("signal", _LATE, range(4, 7), Schedule(33_600, 34_800, (6e-4, 5.5e-4)), taught=True),),
+        (Render(82, 110),),
+    ),
+    (
+        (Train("signal", range(74, 98), range(5, 7), Schedule(34_800, 38_000, (8e-4, 7e-4)), taught=True),),
+        (
+            Mine(7, range(82, 110), 1500),
+            Train("finder", range(82, 110), range(6, 8), Schedule(22_000, 26_000, (1.5e-3, 3e-4))),
+        ),
+    ),
+    (
+        (Train("signal", range(78, 110), range(6, 8), Schedule(38_000, 41_000, (7e-4, 2e-4)), taught=True),),
+        (
+            Train("reader", range(78, 110), range(5, 8), Schedule(18_000, 22_000, (6e-4, 3e-4)), taught=True),
+            Render(110, 130),
+            Mine(8, _NEWEST, 1500),
+        ),
+    ),
+    (
+        (Train("signal", _LAST, range(6, 9), Schedule(41_000, 45_000, (6e-4, 3e-4)), taught=True),),
+        (
+            Train("finder", _LAST, range(6, 9), Schedule(26_000, 34_000, (1.5e-3, 3e-4))),
+            Train("reader", _LAST, range(6, 9), Schedule(22_000, 26_000, (5e-4, 2e-4)), taught=True),
+        ),
+    ),
+    ((Mine(9, _NEWEST, 2200),),),
+    (
+        (Train("signal", _LAST, range(6, 10), Schedule(45_000, 48_000, (5e-4, 2.5e-4)), taught=True),),
+        (Train("reader", _LAST, range(7, 10), Schedule(26_000, 30_000, (4e-4, 1e-4)), taught=True),),
+    ),
+    ((Mine(10, _NEWEST, 1300),), (Mine(11, _NEWEST, 1300),)),
+    (
+        (Train("signal", _LAST, range(8, 12), Schedule(48_000, 52_000, (4e-4, 5e-5)), taught=True),),
+        (
+            Train("finder", _LAST, range(8, 12), Schedule(34_000, 38_000, (7e-4, 5e-5))),
+            Train("reader", _LAST, range(8, 12), Schedule(30_000, 34_000, (3e-4, 3e-5)), taught=True),
+        ),
     ),
 )
 

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 import torch
@@ -20,11 +21,14 @@ from .augmentation import cross, framed, recolor
 from .cache import Tiles
 from .grafts import cut_out, graft, place_beside
 from .heat import Map, bump, focal_loss
+from .labelling import is_far_lamp
+from .lighting import lit_up
 from .loop import run
 from .nets import SignalNet, as_batch
 from .rows import IS_COLOR, IS_DARK, IS_HEAD, IS_MARKER, Role, Rows, are_real, are_telling, how_real, legibility
 
-_SIGNALS, _BESIDE, _DECOYS, _MINED = 16, 3, 1, 9  # of each batch
+_SIGNALS, _BESIDE, _DECOYS, _MINED = 18, 3, 1, 8  # of each batch
+_LIT_UP = 4  # of the signals, at most
 _SHAPE = (DOWN.pixels // STRIDE, ACROSS.pixels // STRIDE)
 _SYMMETRIC = np.array([look.unit in (Unit.NOTHING, Unit.COLOR, Unit.MARKER) for look in LOOKS])
 _CELL_X, _CELL_Y = (axis.to_units((np.arange(axis.pixels // STRIDE) + 0.5) * STRIDE) for axis in (ACROSS, DOWN))
@@ -58,8 +62,11 @@ class SignalBatches:
 
     def sample(self, rng: Rng) -> list[Example]:
         """One batch, signals first."""
-        heads = self._heads[np.searchsorted(self._edges, rng.random(_SIGNALS + _BESIDE))]
-        made = [self._on_signal(head, index >= _SIGNALS, rng) for index, head in enumerate(heads)]
+        decoys = self._hardest[rng.integers(len(self._hardest), size=4 * _LIT_UP)]
+        lit = filter(None, (lit_up(self._hard.pictures[each["tile"]], each, rng) for each in decoys))
+        made: list[Example | None] = [_example(picture, rows, rows[0], rng) for picture, rows in islice(lit, _LIT_UP)]
+        for head in self._heads[np.searchsorted(self._edges, rng.random(_SIGNALS + _BESIDE - len(made)))]:
+            made.append(self._on_signal(head, len(made) >= _SIGNALS, rng))
         batch = [each for each in made if each]
         plain = self.tiles.decoys[rng.integers(len(self.tiles.decoys), size=_DECOYS)]
         hard = self._hardest[rng.integers(len(self._hardest), size=_MINED + len(made) - len(batch))]
@@ -73,9 +80,11 @@ class SignalBatches:
 
     @cached_property
     def _hardest(self) -> Rows:
-        """Mining repeats a negative by how far it fools the nets. Most fool only the reader, so that counts twice."""
+        """Mining repeats a negative by how far it fools the nets. Most fool only the reader, so that counts twice.
+        But no amount of teaching tells a far crossing flasher from a far signal."""
         decoys, counts = np.unique(self._hard.decoys, return_counts=True)
-        return np.repeat(decoys, counts**2)
+        hopeless = [is_far_lamp(self._hard.pictures[each["tile"]], each["box"].tolist()) for each in decoys]
+        return np.repeat(decoys, np.where(hopeless, 1, counts**2))
 
     def _on_signal(self, head: np.void, beside: bool, rng: Rng) -> Example | None:
         """A crop around a head, or else around something `beside` it, which is no signal however near it is to one."""
