@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice, pairwise, product
 
+from ..models.crops import holds
 from ..models.flash import Flash
 from ..rulebooks import Appearance, Family, Head, Mount, Orbital
 from ..rulebooks.parts import DARK, Unit
@@ -82,6 +83,7 @@ class Reasoner:
         )
 
     def _observe_as(self, unit: Unit, parts: list[History], markers: frozenset[str]) -> Observation:
+        parts = [each for each in parts if not _is_lamp_of(unit, each, parts)]
         main = max(parts, key=lambda each: each.presence * each.units[unit])
         orbitals = [each for each in parts if each is not main] if unit is Unit.CPL else []
         lamps = {each: each.lamps(Unit.ORBITAL if each in orbitals else unit, self.flash) for each in parts}
@@ -143,6 +145,13 @@ def _passed_behind(history: History, parts: list[History]) -> bool:
     """A head far to one side is a farther signal's, which was in line for a while. The surer, the farther it may be."""
     aside = history.slot.box[0] - max(parts, key=lambda each: each.presence).slot.box[0]
     return abs(aside) > settings.STAGGER + history.presence**2 * (settings.WIDEST - settings.STAGGER)
+
+
+def _is_lamp_of(unit: Unit, history: History, parts: list[History]) -> bool:
+    """In the dark, each lamp of a head that has several can pass for a color light of its own."""
+    heads = [each for each in parts if each.presence * each.units[unit] * each.lit_chance >= settings.LIKELY]
+    lone = unit is not Unit.COLOR and history.unit is Unit.COLOR
+    return lone and any(holds(each.slot.housing, history.slot.box, 1.2) for each in heads if each is not history)
 
 
 def _says_for(history: History, unit: Unit) -> float:

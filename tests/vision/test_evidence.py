@@ -1,5 +1,7 @@
 """How looks add up to a reading, on scripted looks."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from wayside.rulebooks import Appearance, load_rulebook
@@ -123,3 +125,27 @@ def test_a_flasher_that_is_not_found_while_dark_is_surely_there():
 def test_from_afar_a_lamp_is_not_confirmed_steady_since_the_encoder_may_hide_its_flashes(span, dip, steady):
     (reading,), _ = play(lambda time: Signal(["R", "D" if dip and 2 < time < 2.3 else "G", "R"], span=span), 5)
     assert ("Limited Clear" not in names(reading)) == steady
+
+
+class Placed(Signal):
+    """Each head is a look, where it lies from the top one, and its size, in spans."""
+
+    def detection(self):
+        found = Signal([look for look, *_ in self.heads], span=self.span).detection()
+        boxes = [np.array((30 + x, 12 + y, size, size), np.float32) * self.span for _, x, y, size in self.heads]
+        parts = (replace(part, box=box, housing=box) for part, box in zip(found.parts, boxes, strict=True))
+        return replace(found, parts=tuple(parts))
+
+
+def test_the_lamps_of_a_position_head_are_no_heads_of_their_own():
+    top, lower = (Shown({f"position:{state}": 1}) for state in ("P45", "P90"))
+    heads = [(top, 0, 0, 1.3), ("G", 0, 1.4, 0.7), (lower, 0, 2, 1.3), ("G", 0, 2.6, 0.7)]
+    (reading,), _ = play(lambda _: Placed(heads), 3, rulebook="csx-conrail")
+    assert (reading.appearance.notation, reading.rule.name) == ("P45/P90", "Approach Medium")
+
+
+@pytest.mark.parametrize(("aside", "expected"), [(0.8, "G/R/R"), (1.9, "G/R")])
+def test_a_doubtful_lamp_far_to_one_side_is_another_signals(aside, expected):
+    heads = [("G", 0, 0, 0.7), ("R", 0, 1.6, 0.7), (Shown({"color:R": 1}, 0.6), aside, 3, 0.7)]
+    (reading,), _ = play(lambda _: Placed(heads), 3)
+    assert reading.appearance.notation == expected
