@@ -64,8 +64,11 @@ def _switch(history: History, near: np.ndarray, longest_dark: float) -> float | 
     if len(lit) < 2 or lit[-1] - lit[0] < settings.HOLD:
         return None
     glimmer = history.times[history.lit > 0.5]
+    # By day a head that was not found at all, and from farther off, may have been lit and lost in glare or clutter.
+    as_near = history.spans * _NEARER > history.spans[np.searchsorted(history.times, glimmer[0])]
+    known = as_near | history.night | (history.found >= settings.EVIDENCE)
     for unlit, at in ((history.times > glimmer[-1], glimmer[-1] + 1e-3), (history.times < glimmer[0], glimmer[0])):
-        dark = history.times[unlit & near & (history.dark > 0.5)]
+        dark = history.times[unlit & near & known & (history.dark > 0.5)]
         if len(dark) > (unlit & near).sum() / 2 and dark[-1] - dark[0] > longest_dark:
             return float(at)
     return None

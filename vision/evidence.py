@@ -108,6 +108,10 @@ class History:
         return self._columns[1]
 
     @property
+    def night(self) -> NDArray[np.bool_]:
+        return self._columns[3] > 0
+
+    @property
     def found(self) -> Series:
         return self._columns[4]
 
@@ -141,8 +145,8 @@ class History:
     @cached_property
     def dark(self) -> Series:
         """And dark. At night a signal that is not seen at all is all that dark looks like."""
-        shown, night = self._columns[2:4]
-        return (1 - self.lit) * np.where(np.isnan(shown), night, shown)
+        shown = self._columns[2]
+        return (1 - self.lit) * np.where(np.isnan(shown), self.night, shown)
 
     @cached_property
     def weights(self) -> Series:

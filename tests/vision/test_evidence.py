@@ -149,3 +149,9 @@ def test_a_doubtful_lamp_far_to_one_side_is_another_signals(aside, expected):
     heads = [("G", 0, 0, 0.7), ("R", 0, 1.6, 0.7), (Shown({"color:R": 1}, 0.6), aside, 3, 0.7)]
     (reading,), _ = play(lambda _: Placed(heads), 3)
     assert reading.appearance.notation == expected
+
+
+@pytest.mark.parametrize(("top", "expected"), [(None, ["R/G"]), ("D", ["D/G", "R/G"])])
+def test_a_lamp_that_shows_only_from_near_has_come_on_only_if_its_head_was_seen_dark(top, expected):
+    readings, _ = play(lambda time: Signal([top if time < 7 else "R", "G"], span=16 * 1.2**time), 9)
+    assert [reading.appearance.notation for reading in readings] == expected
