@@ -6,7 +6,9 @@ import numpy as np
 from ..media import Frame
 
 _NIGHT, _NIGHT_SHARE = 42, 0.7  # with that share of the picture under that gray level, unlit things cannot be made out
-_CHANGED, _FADED = 10, 5  # gray levels, of brightness and of color
+_COLORED, _COLORED_SHARE = 10, 0.1  # gray levels between a pixel's channels, and the share of such in a colored scene
+_FADING = 0.85  # of that share from look to look, since an encoder takes some frames to lose the last of the color
+_CHANGED = 10  # gray levels
 _CUT_SHARE = 0.4  # of the picture; a wiper covers less
 _CUT_JUMP = 4.0  # times the change between the frames before
 
@@ -15,7 +17,7 @@ class CutDetector:
     def __init__(self) -> None:
         self.night = False
         self._last: np.ndarray | None = None
-        self._monochrome = False
+        self._monochrome, self._colored = False, 0.0
         self._usual: float | None = None
 
     def take(self, frame: Frame) -> bool:
@@ -24,6 +26,9 @@ class CutDetector:
         small, last = frame.region((0, 0, *frame.size_wh), shrink), self._last
         turned, self._monochrome, self._last = frame.monochrome != self._monochrome, frame.monochrome, small
         self.night = bool((_brightest(small) < _NIGHT).mean() > _NIGHT_SHARE)
+        spread = _brightest(small) - ~_brightest(~small)
+        colored = 0.0 if frame.monochrome else float((spread > _COLORED).mean())
+        self._colored = max(colored, self._colored * _FADING)
         if last is None or last.shape != small.shape:
             return last is not None
         change = _brightest(cv2.absdiff(small, last))
@@ -31,11 +36,7 @@ class CutDetector:
         self._usual = 0.6 * usual + 0.4 * float(change.mean())
         jumped = (change > _CHANGED).mean() > _CUT_SHARE and change.mean() > _CUT_JUMP * usual
         # In a gray scene the one color may be a lamp that flashes, or may come and go with the encoder's noise.
-        return bool(jumped or (turned and (_brightest(np.abs(_chroma(small) - _chroma(last))) > _FADED).mean() > 0.1))
-
-
-def _chroma(picture: np.ndarray) -> np.ndarray:
-    return picture - picture.mean(axis=2, keepdims=True)
+        return bool(jumped or (turned and self._colored > _COLORED_SHARE))
 
 
 def _brightest(picture: np.ndarray) -> np.ndarray:

@@ -17,8 +17,8 @@ from . import settings
 from .reading import Box
 
 IS_LIT = np.array([look.unit not in (Unit.NOTHING, Unit.MARKER, Unit.SIGN) and look.state != DARK for look in LOOKS])
-IS_LAMP, _IS_YELLOW = (
-    np.array([look.unit is Unit.COLOR and look.state in states for look in LOOKS]) for states in ("RYG", "Y")
+IS_LAMP, _IS_YELLOW, _IS_WHITE = (
+    np.array([look.unit is Unit.COLOR and look.state in states for look in LOOKS]) for states in ("RYG", "Y", "L")
 )
 STANDS_ALONE = (Unit.SIGN, Unit.SDU)
 
@@ -57,11 +57,13 @@ class Detection:
     meters: float = 1.0  # in a sign's span, which is the size of its face
     members: tuple[Member, ...] = ()  # what the signal net said of the parts,
     surveyed: float = -math.inf  # and when
+    monochrome: bool = False
 
     @cached_property
     def inputs(self) -> Inputs:
         """What the chance that it is a signal is fitted to."""
-        lead, lamp = self.lead, float(self.lead.looks @ IS_LAMP)
+        # By day a gray camera's white lamp may be of any color. At night it is likelier a street lamp.
+        lead, lamp = self.lead, float(self.lead.looks @ (IS_LAMP + _IS_WHITE * (self.monochrome * self.daylight)))
         words = {"signal": trusted(self.chance), "reader": lead.words["reader"], "finder": lead.words["finder"]}
         words["span"] = math.log(min(self.span / settings.SHARP, 2))
         words["second head"] = max((p.chance * p.lit for p in self.parts if p is not lead), default=0.0)

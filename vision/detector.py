@@ -102,7 +102,8 @@ class Detector:
         if all(part.is_marker for part in parts):
             return None
         kept = tuple(member_of[part] for part in parts)
-        return Detection(tuple(parts), cluster.span, tuple(cluster.overviews), members=kept, surveyed=cluster.surveyed)
+        seen = tuple(parts), cluster.span, tuple(cluster.overviews)
+        return Detection(*seen, members=kept, surveyed=cluster.surveyed, monochrome=frame.monochrome)
 
     def _part(self, frame: Frame, member: Member, close: CloseUp, peaks: list[Candidate]) -> Part:
         fitting = _FITTING[int(member.is_marker)]

@@ -22,3 +22,10 @@ def test_a_turn_to_infrared_and_back_is_a_cut(color):
     colored = np.full((360, 640, 3), color, np.uint8)
     gray = np.full_like(colored, color[1])
     assert cuts(colored, colored, gray, gray, colored) == [False, False, True, False, True]
+
+
+def test_a_turn_to_infrared_is_a_cut_though_the_encoder_keeps_a_speck_of_color_for_a_while():
+    *fading, gray = (np.full((360, 640, 3), (100 + by, 100 - by, 100 - by), np.uint8) for by in (24, 16, 8, 0))
+    speck = gray.copy()
+    speck[100:104, 300:304] = (70, 70, 150)
+    assert cuts(*fading, speck, speck, speck, gray, gray) == [False] * 6 + [True, False]
