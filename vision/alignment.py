@@ -60,7 +60,10 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
     if not found:
         return None
     total, offset, pairs = min(found, key=lambda each: each[0])
-    return Alignment(total, _refit(pairs, time, span), pairs, offset < 1)
+    # Where a signal is hidden or out, whatever lies near is half taken for it, and must not drag its track away.
+    fit, sure = _refit(pairs, time, span), min(max(part.chance for part in pairs.values()) / settings.EVIDENCE, 1)
+    x, y = expected.x + (fit.x - expected.x) * sure, expected.y + (fit.y - expected.y) * sure
+    return Alignment(total, Fix(time, x, y, expected.span * (fit.span / expected.span) ** sure), pairs, offset < 1)
 
 
 def _comparable(slot: Slot, part: Part) -> tuple[Point, Point]:

@@ -31,6 +31,7 @@ _ONLY_MOUNT = {Unit.POSITION: Mount.HIGH, Unit.POSITION_DWARF: Mount.DWARF, Unit
 _UNSEEN_TOPS = {Unit.COLOR: ("R", "R/R", "Y"), Unit.POSITION: ("P0", "P45"), Unit.SEMAPHORE: ("S0R", "S0R/S0R", "S45Y")}
 _COLOR_ORDER = {"R": 0, "L": 1, "Y": 2, "G": 3}
 _CLOCKS = {(-1, True): 10, (0, True): 12, (1, True): 2, (-1, False): 8, (0, False): 6, (1, False): 4}
+_USUAL_HEADS = 3  # a doubtful lamp beyond these is most often a farther signal's, and counts only where a book has it
 _MOST_HEADS, _MOST_PATTERNS = 5, 128  # more than any signal has; a stack of clutter can give any number
 
 
@@ -99,7 +100,7 @@ class Reasoner:
             [*likeliest[:index], other, *likeliest[index + 1 :]]
             for index, options in enumerate(choices)
             for other in options[1:]
-            if other.chance >= settings.EVIDENCE
+            if other.chance >= settings.EVIDENCE and (options[0].head or len(shown) < _USUAL_HEADS)
         ]
         # What deceives in one head, such as clipping, deceives in all, so doubts combine.
         possible = [list(each) for each in islice(product(*choices), _MOST_PATTERNS)]
@@ -197,7 +198,7 @@ def _is_legible(lamps: Lamps) -> bool:
 def _gaps(heads: tuple[History, ...]) -> Iterator[int]:
     """Where two heads stand so far apart that a dark one must be between them."""
     for index, (upper, lower) in enumerate(pairwise(each.slot.housing for each in heads), 1):
-        if lower[1] - upper[1] > settings.HEAD_PITCH[1] and len(heads) < 3:
+        if lower[1] - upper[1] > settings.HEAD_PITCH[1] and len(heads) < _USUAL_HEADS:
             yield index
 
 

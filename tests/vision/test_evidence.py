@@ -155,3 +155,9 @@ def test_a_doubtful_lamp_far_to_one_side_is_another_signals(aside, expected):
 def test_a_lamp_that_shows_only_from_near_has_come_on_only_if_its_head_was_seen_dark(top, expected):
     readings, _ = play(lambda time: Signal([top if time < 7 else "R", "G"], span=16 * 1.2**time), 9)
     assert [reading.appearance.notation for reading in readings] == expected
+
+
+@pytest.mark.parametrize(("heads", "status"), [(["R", "G", "R"], "confirmed"), (["G"], "provisional")])
+def test_a_doubtful_lamp_under_three_heads_is_no_fourth(heads, status):
+    (reading,), _ = play(lambda _: Signal([*heads, Shown({"color:Y": 1}, 0.35)]), 3)
+    assert reading.status == status
