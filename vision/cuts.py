@@ -6,7 +6,8 @@ import numpy as np
 from ..media import Frame
 
 _NIGHT, _NIGHT_SHARE = 42, 0.7  # with that share of the picture under that gray level, unlit things cannot be made out
-_COLORED, _COLORED_SHARE = 10, 0.1  # gray levels between a pixel's channels, and the share of such in a colored scene
+_COLORED = 20  # gray levels between a pixel's channels, which is more than any frame that counts as gray has
+_COLORED_SHARE = 0.1  # of such pixels, in a colored scene
 _FADING = 0.85  # of that share from look to look, since an encoder takes some frames to lose the last of the color
 _CHANGED = 10  # gray levels
 _CUT_SHARE = 0.4  # of the picture; a wiper covers less

@@ -9,7 +9,7 @@ def cuts(*pictures):
     return [detector.take(Frame.from_bgr(picture)) for picture in pictures]
 
 
-@pytest.mark.parametrize("gray", [10, 90, 200])
+@pytest.mark.parametrize("gray", [10, 90, 200, (40, 46, 53)])
 def test_a_lamp_that_flashes_in_a_gray_scene_is_no_cut(gray):
     out = np.full((360, 640, 3), gray, np.uint8)
     lit = out.copy()
@@ -17,7 +17,7 @@ def test_a_lamp_that_flashes_in_a_gray_scene_is_no_cut(gray):
     assert not any(cuts(lit, out, lit, out))
 
 
-@pytest.mark.parametrize("color", [(110, 100, 88), (38, 26, 20)], ids=["a dull day", "a blue night"])
+@pytest.mark.parametrize("color", [(110, 100, 88), (42, 26, 20)], ids=["a dull day", "a blue night"])
 def test_a_turn_to_infrared_and_back_is_a_cut(color):
     colored = np.full((360, 640, 3), color, np.uint8)
     gray = np.full_like(colored, color[1])
