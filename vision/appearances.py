@@ -31,6 +31,7 @@ _ONLY_MOUNT = {Unit.POSITION: Mount.HIGH, Unit.POSITION_DWARF: Mount.DWARF, Unit
 _UNSEEN_TOPS = {Unit.COLOR: ("R", "R/R", "Y"), Unit.POSITION: ("P0", "P45"), Unit.SEMAPHORE: ("S0R", "S0R/S0R", "S45Y")}
 _COLOR_ORDER = {"R": 0, "L": 1, "Y": 2, "G": 3}
 _CLOCKS = {(-1, True): 10, (0, True): 12, (1, True): 2, (-1, False): 8, (0, False): 6, (1, False): 4}
+_ASIDE = (0.25, 0.12, 0.3)  # of a disc's width, from which an orbital stands to one side: likeliest, least and most
 _USUAL_HEADS = 3  # a doubtful lamp beyond these is most often a farther signal's, and counts only where a book has it
 _MOST_HEADS, _MOST_PATTERNS = 5, 128  # more than any signal has; a stack of clutter can give any number
 
@@ -107,6 +108,7 @@ class Reasoner:
         seen, maybe = (
             [self._appearance(unit, mounts[0], c, main, markers) for c in each] for each in (evidenced, possible)
         )
+        maybe += [self._appearance(unit, mounts[0], likeliest, main, markers, by) for by in _ASIDE[1:] if orbitals]
         if mounts[0] is Mount.HIGH and unit is not Unit.CPL and not self.conditions.cab:
             seen += [_with_head(seen[0], index, DARK) for index in _gaps(shown)]
         if not self.conditions.top_searched and not self.conditions.cab:
@@ -122,7 +124,13 @@ class Reasoner:
         return Observation(Kind.SIGNAL, shown, confidence, seen, maybe, frozenset(), tuple(sorted(unknown)), rate)
 
     def _appearance(
-        self, unit: Unit, mount: Mount, choices: list[_Choice], main: History, markers: frozenset[str]
+        self,
+        unit: Unit,
+        mount: Mount,
+        choices: list[_Choice],
+        main: History,
+        markers: frozenset[str],
+        aside: float = _ASIDE[0],
     ) -> Appearance:
         heads = {choice.history: choice.head for choice in choices if choice.head}
         if self.conditions.cab:
@@ -133,7 +141,7 @@ class Reasoner:
             around = [(each, head) for each, head in heads.items() if each is not main]
             surest = max(around, key=lambda pair: pair[0].presence * pair[0].lit_chance, default=None)
             return Appearance(
-                Family.CPL, mount, (replace(heads[main], orbital=surest and _orbital(main, *surest)),), markers
+                Family.CPL, mount, (replace(heads[main], orbital=surest and _orbital(main, *surest, aside)),), markers
             )
         lit_at, dark_at = ([each.slot.housing[0] for each in heads if heads[each].lit == lit] for lit in (True, False))
         offsets = [max(abs(dark - lit) for lit in lit_at) for dark in dark_at if lit_at]
@@ -206,8 +214,8 @@ def _with_head(seen: Appearance, index: int, states: str) -> Appearance:
     return replace(seen, heads=(*seen.heads[:index], *map(Head, states.split("/")), *seen.heads[index:]))
 
 
-def _orbital(main: History, lamp: History, head: Head) -> Orbital:
+def _orbital(main: History, lamp: History, head: Head, aside: float) -> Orbital:
     across, down = (lamp.slot.box[:2] - main.slot.box[:2]).tolist()
-    side = int(math.copysign(abs(across) > 0.25 * main.slot.box[2], across))
+    side = int(math.copysign(abs(across) > aside * main.slot.box[2], across))
     # Position decides: the right-hand orbitals are the yellow ones.
     return Orbital(_CLOCKS[side, down < 0], "Y" if side > 0 else "W", head.flashing)

@@ -161,3 +161,13 @@ def test_a_lamp_that_shows_only_from_near_has_come_on_only_if_its_head_was_seen_
 def test_a_doubtful_lamp_under_three_heads_is_no_fourth(heads, status):
     (reading,), _ = play(lambda _: Signal([*heads, Shown({"color:Y": 1}, 0.35)]), 3)
     assert reading.status == status
+
+
+@pytest.mark.parametrize(
+    ("aside", "status", "rule"),
+    [(0, "confirmed", "Clear"), (-0.2, "provisional", "Approach Medium"), (-0.6, "confirmed", "Approach Medium")],
+)
+def test_an_orbital_between_two_places_may_be_at_either(aside, status, rule):
+    heads = [(Shown({"orbital:lit": 1}), aside, 0, 0.4), (Shown({"cpl:G": 1}), 0, 1.3, 1)]
+    (reading,), _ = play(lambda _: Placed(heads), 3)
+    assert (reading.status, reading.rule.name) == (status, rule)
