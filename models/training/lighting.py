@@ -44,7 +44,7 @@ def lit_up(tile: Picture, decoy: np.void, rng: Rng) -> tuple[Picture, Rows] | No
     return (picture, rows) if len(rows) and rows["role"][0] == Role.TEACH else None
 
 
-def _stands_out(around: Picture) -> bool:
+def _stands_out(around: np.ndarray) -> bool:
     """Whether something dark stands in the middle, as a head does, with lighter ground on both sides of it."""
     third = len(around) // 3
     left, middle, right = np.array_split(around[third:-third].max(axis=2).mean(axis=0), 3)
