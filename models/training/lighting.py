@@ -24,14 +24,12 @@ _LEAST_SPAN = 10.0
 
 def lit_up(tile: Picture, decoy: np.void, rng: Rng) -> tuple[Picture, Rows] | None:
     """The tile with one or two lamps, and their rows. None where the decoy could not hold one."""
-    picture, (x, y), rows = tile.copy(), decoy["box"][:2].tolist(), []
+    x, y = decoy["box"][:2].tolist()
     span = max(float(decoy["span"]) * between(rng, 0.8, 1.25), _LEAST_SPAN)
     around = cv2.getRectSubPix(tile, (round(2.4 * span),) * 2, (x, y))
-    if (around @ np.array(HUES["R"])).max() > _REDDEST:
+    if (around @ np.array(HUES["R"])).max() > _REDDEST or not _stands_out(around):
         return None
-    if not _stands_out(around):
-        return None
-    day = bool(tile.mean() > _LIGHTEST / 2)
+    picture, rows, day = tile.copy(), [], bool(tile.mean() > _LIGHTEST / 2)
     radius, power = span * between(rng, 0.05, 0.15), between(rng, 0.9, 16)
     for down in (0, side(rng) * rng.uniform(0.6, 1.7))[: pick(rng, [1, 2])]:
         if (at := _darkest_near(tile, x, y + down * span, span * (0.1 if down else 0.3))) is None:
