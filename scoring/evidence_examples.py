@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..media import Frame
+from ..models.crops import apart
 from ..models.evidence import EvidenceModel, Inputs
 from ..models.finder import Finder
 from ..models.flash import Flash
@@ -127,7 +128,7 @@ def _row_at(part: Part, rows: Rows) -> np.void | None:
     # An unlit lens that passes for a lamp, or for a further head, is on its head and is no part for all that.
     on_lamp = np.hypot(*(rows["box"][:, :2] - part.box[:2]).T) < SAME_PART * rows["span"] + 1.5
     inside &= ~IS_COLOR[rows["look"]] | np.where(IS_DARK[rows["look"]], part.lit < 0.5, on_lamp)
-    return min(rows[inside], key=lambda row: math.dist(row["box"][:2], part.box[:2]), default=None)
+    return min(rows[inside], key=lambda row: apart(row["box"], part.box), default=None)
 
 
 def _signals(truth: dict[float, Rows]) -> set[int]:

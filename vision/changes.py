@@ -1,11 +1,11 @@
 """Notices when a head really changes, as against early doubt that resolves, a flash, or an LED that beats."""
 
-import math
 from collections.abc import Sequence
 from itertools import product
 
 import numpy as np
 
+from ..models.crops import apart
 from ..models.flash import Flash
 from ..models.outputs import Rhythm
 from ..rulebooks.parts import LOOKS, Look
@@ -27,7 +27,7 @@ def came_apart(before: Sequence[History], after: Sequence[History]) -> bool:
     """Whether what seemed a change was one head turning out to be two close lamps, the new one in its old color."""
     known = {each.slot for each in before}
     return any(
-        math.dist(old.slot.box[:2], new.slot.box[:2]) < 2 * settings.SAME_PART
+        apart(old.slot.box, new.slot.box) < 2 * settings.SAME_PART
         and latest_look(new) == LOOKS[int(old.chances.argmax())]
         for old, new in product(before, after)
         if new.slot not in known and new.samples

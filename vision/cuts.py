@@ -26,8 +26,9 @@ class CutDetector:
         shrink = 2 ** max(0, (min(frame.size_wh) // 24).bit_length() - 1)
         small, last = frame.region((0, 0, *frame.size_wh), shrink), self._last
         turned, self._monochrome, self._last = frame.monochrome != self._monochrome, frame.monochrome, small
-        self.night = bool((_brightest(small) < _NIGHT).mean() > _NIGHT_SHARE)
-        spread = _brightest(small) - ~_brightest(~small)
+        brightest = _brightest(small)
+        self.night = bool((brightest < _NIGHT).mean() > _NIGHT_SHARE)
+        spread = brightest - ~_brightest(~small)
         colored = 0.0 if frame.monochrome else float((spread > _COLORED).mean())
         self._colored = max(colored, self._colored * _FADING)
         if last is None or last.shape != small.shape:

@@ -49,9 +49,8 @@ def tone(frame: Frame, lamp: Boxes) -> tuple[float, ...]:
 
 
 def _shines_as_before(frame: Frame, part: Part, box: Boxes) -> bool:
-    return part.tone is not None and math.dist(tone(frame, box), part.tone) < settings.SAME_TONE * math.hypot(
-        *part.tone
-    )
+    before = part.tone
+    return before is not None and math.dist(tone(frame, box), before) < settings.SAME_TONE * math.hypot(*before)
 
 
 def _nearest(peaks: list[Boxes], box: Boxes) -> Boxes:
