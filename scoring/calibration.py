@@ -18,13 +18,15 @@ from ..models.training.grafts import Scrap, graft, place_beside
 from ..models.training.labelling import scene_rows
 from ..models.training.photographs import Photographs
 from ..models.training.rows import IS_HEAD, ROW, Rows
-from ..models.training.tiles import compressed, sample_scene
+from ..models.training.tiles import compressed, sample_empty_scene, sample_scene
 from ..synthetic import render, window_around_signals
 from ..synthetic.camera.paint import Picture
 from ..synthetic.chance import Rng, between, pick
+from ..synthetic.scene import Scene
 from .evidence_examples import FRAME_RATE, Collector, Examples, Shot
 
 _CLIP_SECONDS, _APPROACH_SECONDS = 1.6, 4.0
+_APPROACHES, _EMPTY_RIDES, _SIZE_WH = 120, 40, (1280, 720)
 # A tile is a fortieth of a picture and holds as many decoys. Most photographs show roads full of cars and lamps.
 _CROWDED_TILES, _CROWDED_PHOTOGRAPHS = 40.0, 4.0
 _RIDGE = 3.0  # pulls each weight toward the first guess, as so many examples would
@@ -34,10 +36,10 @@ Weighted = list[tuple[Inputs, float]]
 FIRST_GUESS = EvidenceModel(
     {"bias": 0}
     | by_kind({"member": 1, "signal": 0.5, "reader": 0.5, "finder": 0.5, "plain": 0}, lamp=1, other=1, dark=1, marker=1)
-    | {"lamp": 0, "other": 0, "dark": 0, "marker": 0},
+    | {"lamp": 0, "other": 0, "dark": 0, "marker": 0, "green": 0, "white": 0},
     {"bias": 0, "best": 1} | by_kind({"best": 0.5, "seldom": -0.5, "plain": 1}, lit=1, dark=1) | {"lit": 0, "dark": 0},
     {"bias": -3, "yellow": 0, "lit": 0.5, "missed": -2, "lost at once": -3, "variety": -2.5}
-    | {"agreed with variety": 1}
+    | {"agreed with variety": 1, "aside": -1}
     | by_kind({"signal": 1, "reader": 0.8, "finder": 1, "span": 0.5, "second head": 0.5}, lamp=1, other=1)
     | {"lamp": 1, "other": -1},
     {"bias": 0.8, "variety": 0.8},
@@ -71,8 +73,10 @@ def collect(models: Path, held_out: Tiles, photographs: Photographs, share: floa
         collector.take(zoomed(picture, nothing, rng), _CROWDED_PHOTOGRAPHS)
     for picture, rows in tiles[::8]:
         collector.take(zoomed(picture, rows, rng), _CROWDED_TILES)
-    for _ in range(round(64 * share)):
-        collector.take(_approach(rng), 1)
+    for index in range(round(_APPROACHES * share)):
+        collector.take(_approach(np.random.default_rng([seed, 6, index])), 1)
+    for index in range(round(_EMPTY_RIDES * share)):
+        collector.take(_ride_past_nothing(np.random.default_rng([seed, 7, index])), 1)
     return examples
 
 
@@ -166,9 +170,20 @@ def zoomed(picture: NDArray[np.uint8], rows: Rows, rng: Rng) -> Iterator[Shot]:
 
 
 def _approach(rng: Rng) -> Iterator[Shot]:
-    scene = sample_scene(rng)
-    scene = replace(scene, camera=replace(scene.camera, size_wh=(1280, 720)))
-    window, last = window_around_signals(scene), scene.duration - rng.uniform(0, 2)
+    scene = _at_720p(sample_scene(rng))
+    return _filmed(scene, window_around_signals(scene), scene.duration - between(rng, 0.05, 2), rng)
+
+
+def _ride_past_nothing(rng: Rng) -> Iterator[Shot]:
+    scene = _at_720p(sample_empty_scene(rng))
+    return _filmed(scene, (0, 0, *_SIZE_WH), rng.uniform(_APPROACH_SECONDS, scene.duration), rng)
+
+
+def _at_720p(scene: Scene) -> Scene:
+    return replace(scene, camera=replace(scene.camera, size_wh=_SIZE_WH))
+
+
+def _filmed(scene: Scene, window: tuple[int, int, int, int], last: float, rng: Rng) -> Iterator[Shot]:
     for time in np.arange(last - _APPROACH_SECONDS, last, 1 / FRAME_RATE).tolist():
         frame = Frame.from_bgr(compressed(render(scene, time, window), rng), time + 1)
         yield frame, np.array(scene_rows(scene, time, window), ROW)

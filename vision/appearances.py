@@ -7,13 +7,14 @@ from itertools import islice, pairwise, product
 
 from ..models.crops import holds
 from ..models.flash import Flash
-from ..rulebooks import Appearance, Family, Head, Mount, Orbital
+from ..rulebooks import Appearance, Family, Head, Mount
 from ..rulebooks.parts import DARK, Unit
 from . import settings
 from .changes import latest_look
 from .evidence import History, Lamps
 from .fittings import LETTER_LIGHTS, read_markers
 from .observation import Conditions, Observation
+from .orbitals import orbital_places
 from .reading import Kind
 
 Heads = tuple[Head, ...]
@@ -30,8 +31,6 @@ _ONLY_MOUNT = {Unit.POSITION: Mount.HIGH, Unit.POSITION_DWARF: Mount.DWARF, Unit
 # What a head that could not be seen is taken to show.
 _UNSEEN_TOPS = {Unit.COLOR: ("R", "R/R", "Y"), Unit.POSITION: ("P0", "P45"), Unit.SEMAPHORE: ("S0R", "S0R/S0R", "S45Y")}
 _COLOR_ORDER = {"R": 0, "L": 1, "Y": 2, "G": 3}
-_CLOCKS = {(-1, True): 10, (0, True): 12, (1, True): 2, (-1, False): 8, (0, False): 6, (1, False): 4}
-_ASIDE = (0.25, 0.12, 0.3)  # of a disc's width, from which an orbital stands to one side: likeliest, least and most
 _USUAL_HEADS = 3  # a doubtful lamp beyond these is most often a farther signal's, and counts only where a book has it
 _MOST_HEADS, _MOST_PATTERNS = 5, 128  # more than any signal has; a stack of clutter can give any number
 
@@ -90,10 +89,18 @@ class Reasoner:
         orbitals = [each for each in parts if each is not main] if unit is Unit.CPL else []
         lamps = {each: each.lamps(Unit.ORBITAL if each in orbitals else unit, self.flash) for each in parts}
         presences = {each: 1.0 if each is main else each.presence * _fits(each, unit) for each in parts}
-        choices = [_choices(each, lamps[each], presences[each], each in orbitals) for each in parts]
+        choices = [
+            _orbital_choices(main, each, lamps[each], presences[each])
+            if each in orbitals
+            else _choices(each, lamps[each], presences[each])
+            for each in parts
+        ]
         likeliest = [options[0] for options in choices]
         shown = tuple(choice.history for choice in likeliest if choice.head)
-        confidence = math.prod(choice.chance for choice in likeliest if choice.head and choice.head.lit)
+        confidence = math.prod(
+            choice.chance if choice.head and choice.head.lit else 1 - presences[each] * each.lit_chance
+            for each, choice in zip(parts, likeliest, strict=True)
+        )
         if (self.conditions.monochrome and unit is Unit.COLOR) or not all(_is_legible(lamps[each]) for each in shown):
             return Observation(Kind.SIGNAL, shown, 1.0)
         mounts = [_ONLY_MOUNT[unit]] if unit in _ONLY_MOUNT else self.conditions.mounts
@@ -108,7 +115,6 @@ class Reasoner:
         seen, maybe = (
             [self._appearance(unit, mounts[0], c, main, markers) for c in each] for each in (evidenced, possible)
         )
-        maybe += [self._appearance(unit, mounts[0], likeliest, main, markers, by) for by in _ASIDE[1:] if orbitals]
         if mounts[0] is Mount.HIGH and unit is not Unit.CPL and not self.conditions.cab:
             seen += [_with_head(seen[0], index, DARK) for index in _gaps(shown)]
         if not self.conditions.top_searched and not self.conditions.cab:
@@ -124,13 +130,7 @@ class Reasoner:
         return Observation(Kind.SIGNAL, shown, confidence, seen, maybe, frozenset(), tuple(sorted(unknown)), rate)
 
     def _appearance(
-        self,
-        unit: Unit,
-        mount: Mount,
-        choices: list[_Choice],
-        main: History,
-        markers: frozenset[str],
-        aside: float = _ASIDE[0],
+        self, unit: Unit, mount: Mount, choices: list[_Choice], main: History, markers: frozenset[str]
     ) -> Appearance:
         heads = {choice.history: choice.head for choice in choices if choice.head}
         if self.conditions.cab:
@@ -138,11 +138,8 @@ class Reasoner:
             stacked = len(heads) > 2  # of stacked windows, only the lit one speaks
             return Appearance(Family.CAB, Mount.CAB, (lit or (Head(DARK),)) if stacked else tuple(heads.values()))
         if unit is Unit.CPL:
-            around = [(each, head) for each, head in heads.items() if each is not main]
-            surest = max(around, key=lambda pair: pair[0].presence * pair[0].lit_chance, default=None)
-            return Appearance(
-                Family.CPL, mount, (replace(heads[main], orbital=surest and _orbital(main, *surest, aside)),), markers
-            )
+            surest = max(heads, key=lambda each: each.presence * each.lit_chance if each is not main else 0)
+            return Appearance(Family.CPL, mount, (replace(heads[main], orbital=heads[surest].orbital),), markers)
         lit_at, dark_at = ([each.slot.housing[0] for each in heads if heads[each].lit == lit] for lit in (True, False))
         offsets = [max(abs(dark - lit) for lit in lit_at) for dark in dark_at if lit_at]
         if unit is Unit.COLOR and any(each < settings.OFFSET_UNIT for each in offsets):
@@ -173,11 +170,11 @@ def _fits(history: History, unit: Unit) -> float:
     return 1 - other_kind * (1 - settings.EVIDENCE)
 
 
-def _choices(history: History, lamps: Lamps, presence: float, orbital: bool) -> list[_Choice]:
+def _choices(history: History, lamps: Lamps, presence: float) -> list[_Choice]:
     """The likeliest first. Doubt toward a higher color changes only the status, so it takes more."""
     chances: dict[str | None, float] = {state: chance * presence for state, chance in lamps.chances.items()}
-    chances[None] = 1 - presence + (chances.pop(DARK) if orbital else 0)
-    first = lamps.state if chances[None] <= settings.LIKELY and lamps.state in chances else None
+    chances[None] = 1 - presence
+    first = lamps.state if presence >= settings.LIKELY else None
     if (latest := latest_look(history)) and latest.state in chances and first:
         chances[latest.state] = max(chances[latest.state], settings.EVIDENCE)
     if first == DARK and chances[None] < 1 - settings.SURE:  # nor is a signal more restrictive without a dark head
@@ -188,6 +185,16 @@ def _choices(history: History, lamps: Lamps, presence: float, orbital: bool) -> 
         for state in states
         if state == first or chances[state] >= (settings.EVIDENCE if _is_higher(state, first) else settings.DOUBT)
     ]
+
+
+def _orbital_choices(disc: History, lamp: History, lamps: Lamps, presence: float) -> list[_Choice]:
+    """The likeliest first. A dark orbital is as none."""
+    lit, places = presence * (1 - lamps.chances[DARK]), orbital_places(disc, lamp, bool(lamps.flashing))
+    shining = [_Choice(lamp, Head("L", orbital=place), lit * places[place]) for place in places]
+    shining.sort(key=lambda choice: -choice.chance)
+    dark = _Choice(lamp, None, 1 - lit)
+    first, *others = [*shining, dark] if lit >= settings.LIKELY else [dark, *shining]
+    return [first, *(choice for choice in others if choice.chance >= settings.DOUBT)]
 
 
 def _is_higher(state: str | None, other: str | None) -> bool:
@@ -212,10 +219,3 @@ def _gaps(heads: tuple[History, ...]) -> Iterator[int]:
 
 def _with_head(seen: Appearance, index: int, states: str) -> Appearance:
     return replace(seen, heads=(*seen.heads[:index], *map(Head, states.split("/")), *seen.heads[index:]))
-
-
-def _orbital(main: History, lamp: History, head: Head, aside: float) -> Orbital:
-    across, down = (lamp.slot.box[:2] - main.slot.box[:2]).tolist()
-    side = int(math.copysign(abs(across) > aside * main.slot.box[2], across))
-    # Position decides: the right-hand orbitals are the yellow ones.
-    return Orbital(_CLOCKS[side, down < 0], "Y" if side > 0 else "W", head.flashing)

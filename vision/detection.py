@@ -17,8 +17,8 @@ from . import settings
 from .reading import Box
 
 IS_LIT = np.array([look.unit not in (Unit.NOTHING, Unit.MARKER, Unit.SIGN) and look.state != DARK for look in LOOKS])
-IS_LAMP, _IS_YELLOW, _IS_WHITE = (
-    np.array([look.unit is Unit.COLOR and look.state in states for look in LOOKS]) for states in ("RYG", "Y", "L")
+IS_LAMP, _IS_YELLOW, IS_GREEN, IS_WHITE = (
+    np.array([look.unit is Unit.COLOR and look.state in states for look in LOOKS]) for states in ("RYG", "Y", "G", "L")
 )
 STANDS_ALONE = (Unit.SIGN, Unit.SDU)
 
@@ -62,12 +62,11 @@ class Detection:
     @cached_property
     def inputs(self) -> Inputs:
         """What the chance that it is a signal is fitted to."""
+        lead = self.lead
+        second = max((p.chance * p.lit for p in self.parts if p is not lead), default=0.0)
+        words = lead.words | {"signal": trusted(self.chance)}
         # By day a gray camera's white lamp may be of any color. At night it is likelier a street lamp.
-        lead, lamp = self.lead, float(self.lead.looks @ (IS_LAMP + _IS_WHITE * (self.monochrome * self.daylight)))
-        words = {"signal": trusted(self.chance), "reader": lead.words["reader"], "finder": lead.words["finder"]}
-        words["span"] = math.log(min(self.span / settings.SHARP, 2))
-        words["second head"] = max((p.chance * p.lit for p in self.parts if p is not lead), default=0.0)
-        return by_kind(words, lamp=lamp, other=1 - lamp) | {"yellow": float(lead.looks @ _IS_YELLOW), "lit": lead.lit}
+        return look_inputs(words, lead.looks, self.span, second, self.monochrome * self.daylight)
 
     @cached_property
     def lead(self) -> Part:
@@ -98,6 +97,17 @@ class Detection:
     def shows(self, x: float, y: float) -> float:
         """The chance that a part at this place would have been seen."""
         return max((each.shows(x, y) for each in self.overviews), default=0.0)
+
+
+def look_inputs(words: Inputs, looks: Chances, span: float, second_head: float, white_is_color: float) -> Inputs:
+    """From what the three nets said of a signal's leading part, and how surely it has another that is lit."""
+    words = {net: words[net] for net in ("signal", "reader", "finder")}
+    words |= {"span": math.log(min(span / settings.SHARP, 2)), "second head": second_head}
+    lamp = float(looks @ (IS_LAMP + IS_WHITE * white_is_color))
+    return by_kind(words, lamp=lamp, other=1 - lamp) | {
+        "yellow": float(looks @ _IS_YELLOW),
+        "lit": float(looks @ IS_LIT),
+    }
 
 
 def box_around(boxes: Sequence[Boxes], size_wh: tuple[int, int]) -> Box:

@@ -16,7 +16,7 @@ from ..models.signal import Member, Overview, SignalNet
 from ..rulebooks.parts import LOOKS, Unit
 from . import settings
 from .area import Area
-from .detection import IS_LAMP, IS_LIT, STANDS_ALONE, Detection, Part
+from .detection import IS_GREEN, IS_LAMP, IS_LIT, IS_WHITE, STANDS_ALONE, Detection, Part, look_inputs
 from .grouping import Cluster, without_rivals
 from .recall import recall, tone
 from .search import Expected
@@ -54,10 +54,18 @@ class Detector:
             if unit in STANDS_ALONE:
                 if (unit is Unit.SDU) == self._cab and not any(_meet(each.lead.box, close.box) for each in alone):
                     alone.append(self._alone(frame, candidate, close))
-            elif not any(cluster.claims(close.box, close.span, unit) for cluster in clusters):
+            elif any(cluster.claims(close.box, close.span, unit) for cluster in clusters):
+                continue
+            elif candidate.span or self._cab or self._has_a_chance(frame, candidate, close):
                 self._gather(frame, clusters, close, candidate.span)
         signals = {each: self._read_parts(frame, area, each, read, candidates) for each in clusters}
         return alone + without_rivals({cluster: found for cluster, found in signals.items() if found})
+
+    def _has_a_chance(self, frame: Frame, candidate: Candidate, close: CloseUp) -> bool:
+        """Whether it would be worth following if the signal net were sure of it. Most clutter ends here."""
+        words, looks = _words(close.presence, [candidate]) | {"signal": trusted(1)}, close.looks / close.presence
+        inputs = look_inputs(words, looks * _FITTING[0], close.span, 0, frame.monochrome)
+        return chance_of(self._model.signal, inputs) >= settings.WORTH_FOLLOWING
 
     def _gather(self, frame: Frame, clusters: list[Cluster], close: CloseUp, expected: float | None) -> None:
         """Look around one lamp or head, and then around each other head of its signal.
@@ -113,6 +121,10 @@ class Detector:
         words["plain"] = trusted(float(looks.max()))
         lamp, lit, marker = float(looks @ IS_LAMP), float(looks @ IS_LIT), float(member.is_marker)
         inputs = by_kind(words, lamp=lamp, other=lit - lamp, dark=1 - lit - marker, marker=marker)
+        inputs |= {
+            "green": float(looks @ IS_GREEN),
+            "white": float(looks @ IS_WHITE),
+        }
         box = close.box if presence >= settings.LIKELY and not self._reader.takes_whole_heads else member.box
         housing = member.housing if _UNITS[looks.argmax()] is Unit.COLOR else box
         plain = lamp * presence * looks.max() >= settings.SURE

@@ -72,8 +72,9 @@ class Pipeline:
 
     def _place_by_rails(self, frame: Frame, seen: list[Interpreter]) -> None:
         likely = [each for each in seen if each.track.looks[-1].detection.chance >= settings.LIKELY]
-        if likely and not self._cab and self._context.rails and (rails := self._context.rails.find(frame)):
-            for each in likely:
+        due = [each for each in likely if each.approach.wants_rails(each.track.motion.last)]
+        if due and not self._cab and self._context.rails and (rails := self._context.rails.find(frame)):
+            for each in due:
                 each.approach.add_rails(rails, each.track.motion.last)
 
     def _close(self, ended: list[Track]) -> list[Decision]:

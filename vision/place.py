@@ -9,7 +9,7 @@ import numpy as np
 from ..models.rails import Rails
 from .governing import UNSEEN, Tracks
 from .motion import Fix
-from .settings import SURE
+from .settings import SURE, SURVEY_GROWTH
 
 _LEAST_GROWTH, _LEAST_SAMPLES = 2.0, 8
 _LEAST_SCALE = 22.0  # pixels a meter; from farther off a curve is not told from a side step
@@ -41,6 +41,10 @@ class Approach:
             self._samples.pop()
         if not self._samples or size > self._samples[-1][2] * _STEP:
             self._samples.append((x, y, size))
+
+    def wants_rails(self, fix: Fix) -> bool:
+        """More looks from where the last was taken would say nothing new."""
+        return len(self._rails) < _RAIL_LOOKS or fix.span > self._rails[-1][1].span * SURVEY_GROWTH
 
     def add_rails(self, rails: Rails, fix: Fix) -> None:
         self._rails.append((rails, fix))

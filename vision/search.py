@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+import cv2
 import numpy as np
 
 from ..media import Frame
-from ..models.crops import LARGEST, Boxes, shrink_for
+from ..models.crops import LARGEST, Boxes, Crop, shrink_for
 from ..models.finder import Candidate, Finder
 from ..models.outputs import Group
 from . import settings
@@ -67,25 +68,41 @@ class Search:
         return found + [Candidate(box, 0.0, Group.UNLIT, span) for box in boxes]
 
     def _sweep(self, frame: Frame, bounds: Box, share: float) -> Iterator[Candidate]:
-        """Every scale of the picture, but only a share of the tiles of those that are large."""
+        """Every scale of the picture, but in fast video only a share of those that are large."""
         w, h = bounds[2] - bounds[0], bounds[3] - bounds[1]
-        shrink = shrink_for(math.sqrt(w * h), math.sqrt(settings.MOST_PIXELS))
-        least = 0.0
-        while True:
-            tiled = w * h > settings.SWEEP_PIXELS * shrink**2
-            for tile in _tiles(bounds, shrink, share, self._turn) if tiled else [bounds]:
+        shrink = finest = shrink_for(math.sqrt(w * h), math.sqrt(settings.MOST_PIXELS))
+        least, (turn, coarse) = 0.0, divmod(self._turn, 2)
+        while w * h > settings.SWEEP_PIXELS * shrink**2:
+            for tile in _tiles(bounds, shrink, share, turn) if share == 1 or not coarse else ():
                 yield from (each for each in self._find(frame, tile, shrink) if each.size >= least)
-            if min(w, h) / shrink <= LARGEST:
+            # The finder overrates the size of a speck, so what a scale has searched whole is left to it.
+            least, shrink = LARGEST * shrink * _LEFT_TO_FINER * (share == 1), shrink * 2
+        # The tiles and the finest scale that is searched whole take turns. A signal so small is still far off.
+        shrink *= 2 if shrink > finest and share < 1 and not coarse else 1
+        picture, origin = _region(frame, bounds, shrink)
+        while picture.size:
+            yield from (each for each in self._find_in(picture, origin, shrink) if each.size >= least)
+            if min(picture.shape[:2]) <= LARGEST:
                 return
-            # The finder overrates the size of a speck, so what this scale has searched whole is left to it.
-            least = LARGEST * shrink * _LEFT_TO_FINER if share == 1 or not tiled else 0.0
-            shrink *= 2
+            least, shrink, picture = LARGEST * shrink * _LEFT_TO_FINER, shrink * 2, _halved(picture)
 
     def _find(self, frame: Frame, box: Box, shrink: int) -> list[Candidate]:
-        x0, y0 = box[0] & ~1, box[1] & ~1
-        picture, origin = frame.region((x0, y0, *box[2:]), shrink), np.array([x0, y0, 0, 0], np.float32)
+        return self._find_in(*_region(frame, box, shrink), shrink)
+
+    def _find_in(self, picture: Crop, origin: Boxes, shrink: int) -> list[Candidate]:
         found = self._finder.find(picture, settings.WORTH_READING) if picture.size else []
         return [Candidate(each.box * shrink + origin, each.score, each.group) for each in found]
+
+
+def _region(frame: Frame, box: Box, shrink: int) -> tuple[Crop, Boxes]:
+    """And its corner, which lies on a chroma sample."""
+    x0, y0 = box[0] & ~1, box[1] & ~1
+    return frame.region((x0, y0, *box[2:]), shrink), np.array([x0, y0, 0, 0], np.float32)
+
+
+def _halved(picture: Crop) -> Crop:
+    h, w = (side // 2 for side in picture.shape[:2])
+    return np.asarray(cv2.resize(picture[: 2 * h, : 2 * w], (w, h), interpolation=cv2.INTER_AREA), np.uint8)
 
 
 def _rank(candidate: Candidate) -> float:
@@ -100,7 +117,7 @@ def _tiles(bounds: Box, shrink: int, share: float, turn: float) -> list[Box]:
     counts = np.ceil((size - overlap) / np.maximum(tile - overlap, 1)).clip(1).astype(int)
     places = [(x, y) for y in np.linspace(0, 1, counts[1]) for x in np.linspace(0, 1, counts[0])]
     if share < 1:
-        taken = math.floor(share * len(places) * turn / 2), math.floor(share * len(places) * (turn + 1) / 2)
+        taken = math.floor(share * len(places) * turn), math.floor(share * len(places) * (turn + 1))
         places = [(0.5, 0.42), *(places[index % len(places)] for index in range(*taken))]
     starts = [(corner + (size - tile) * place).astype(int).tolist() for place in places]
     return [(x, y, x + int(tile[0]), y + int(tile[1])) for x, y in starts]

@@ -19,9 +19,10 @@ from .labelling import is_far_lamp
 from .lighting import lit_up
 from .loop import run
 from .nets import ReaderNet, as_batch
-from .rows import IS_COLOR, IS_DARK, Role, Rows, how_real, legibility, sizes
+from .rows import IS_COLOR, IS_DARK, IS_LAMP, Role, Rows, how_real, legibility, sizes
+from .spots import bright_spot
 
-_PARTS, _BESIDE, _OVERSIZED, _DECOYS, _MINED = 40, 6, 3, 4, 15  # of each batch
+_PARTS, _BESIDE, _OVERSIZED, _DECOYS, _MINED = 42, 8, 3, 3, 14  # of each batch
 _LIT_UP = 8  # tries at replacing a part, of which most fail
 _CLEAR_OF_LAMPS = 0.5  # spans
 _DARK_LENS = LOOKS.index(Look(Unit.COLOR, DARK))
@@ -89,15 +90,17 @@ class ReaderBatches:
     @cached_property
     def _lamps(self) -> Rows:
         parts = self.tiles.parts
-        return parts[IS_COLOR[parts["look"]] & ~IS_DARK[parts["look"]] & parts["daylight"]]
+        return parts[IS_LAMP[parts["look"]] & parts["daylight"]]
 
     def _beside(self, parts: Rows, rng: Rng) -> Rows:
-        """Places on a signal that are off its lamps, or the glow of one lamp would make a second."""
+        """Places on a signal that are off its lamps, or a glint or the glow of one lamp would make a second."""
         found = []
-        for each in parts[IS_COLOR[parts["look"]] & ~IS_DARK[parts["look"]]].copy():
+        for each in parts[IS_LAMP[parts["look"]]].copy():
             others = self.tiles.rows_of(each["tile"])
             others = others[others["look"] > 0]
-            each["box"][:2] += np.array([rng.normal(0, 0.25), side(rng) * rng.uniform(0.55, 1.1)]) * each["span"]
+            each["box"][:2] += np.array([rng.normal(0, 0.2), side(rng) * rng.uniform(0.55, 1.2)]) * each["span"]
+            if rng.random() < 0.65:
+                each["box"][:2] = bright_spot(self.tiles.pictures[each["tile"]], each["box"], float(each["span"]), rng)
             apart = np.abs(others["box"][:, :2] - each["box"][:2])
             on = (np.abs(others["housing"][:, :2] - each["box"][:2]) < others["housing"][:, 2:] / 2).all(axis=1)
             clear = (apart > _CLEAR_OF_LAMPS * each["span"]).any(axis=1).all()
@@ -105,7 +108,9 @@ class ReaderBatches:
                 each["look"] = _DARK_LENS if on.any() and each["daylight"] else 0
                 each["housing"] = each["box"]
                 found.append(each)
-        return np.array(found[:_BESIDE], parts.dtype)
+            if len(found) == _BESIDE:
+                break
+        return np.array(found, parts.dtype)
 
     def loss(self, net: ReaderNet, rng: Rng) -> Tensor:
         crops, rows, corrections = self.sample(rng)

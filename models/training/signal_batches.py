@@ -26,9 +26,13 @@ from .lighting import lit_up
 from .loop import run
 from .nets import SignalNet, as_batch
 from .rows import IS_COLOR, IS_DARK, IS_HEAD, IS_MARKER, Role, Rows, are_real, are_telling, how_real, legibility
+from .spots import bright_spot
 
-_SIGNALS, _BESIDE, _DECOYS, _MINED = 18, 3, 1, 8  # of each batch
-_LIT_UP = 4  # of the signals, at most
+_SIGNALS, _BESIDE, _DECOYS, _MINED = 19, 3, 1, 8  # of each batch
+_LIT_UP = 3  # of the signals, at most
+# Of the other signals, by the head in the middle: of another kind or a color light, and each lit or dark.
+_SHARES = np.array([0.24, 0.05, 0.62, 0.09])
+_WITHIN_RIM = np.array([1, 1, 0.75, 0.75], np.float32)
 _SHAPE = (DOWN.pixels // STRIDE, ACROSS.pixels // STRIDE)
 _SYMMETRIC = np.array([look.unit in (Unit.NOTHING, Unit.COLOR, Unit.MARKER) for look in LOOKS])
 _CELL_X, _CELL_Y = (axis.to_units((np.arange(axis.pixels // STRIDE) + 0.5) * STRIDE) for axis in (ACROSS, DOWN))
@@ -57,7 +61,9 @@ class SignalBatches:
 
     @cached_property
     def _edges(self) -> NDArray[np.float64]:
-        weights = np.where(IS_DARK[self._heads["look"]], 0.6, 1) * legibility(self._heads) * how_real(self._heads)
+        looks, weights = self._heads["look"], legibility(self._heads) * how_real(self._heads)
+        kinds = 2 * IS_COLOR[looks] + IS_DARK[looks]
+        weights *= _SHARES[kinds] / np.bincount(kinds, weights)[kinds]
         return np.cumsum(weights) / weights.sum()
 
     def sample(self, rng: Rng) -> list[Example]:
@@ -133,8 +139,7 @@ def _example(picture: Picture, rows: Rows, anchor: np.void, rng: Rng, beside: Bo
     members = rows[(rows["signal"] == anchor["signal"]) & (anchor["signal"] >= 0)]
     zoom = float(np.clip(rng.normal(0, pick(rng, [0.17, 0.4, 0.75], [0.42, 0.36, 0.22])), -1.2, 1.0))
     span = float(anchor["span"]) / math.exp(zoom)
-    at = anchor["housing" if rng.random() < 0.1 else "box"][:2] + rng.normal(0, rng.uniform(0.02, 0.16), 2) * span
-    at = at if beside is None else beside
+    at = _aim(picture, anchor, span, rng) if beside is None else beside
     if rng.random() < 0.12 and anchor["daylight"] and beside is None:
         picture = cut_out(picture, (members if len(members) else np.array([anchor]))["housing"], span, rng)
     frame, corner = framed(picture, anchor["housing"], rng)
@@ -159,6 +164,14 @@ def _example(picture: Picture, rows: Rows, anchor: np.void, rng: Rng, beside: Bo
         box, housing = ((member[name] - (*at, 0, 0)) / span * (way, 1, 1, 1) for name in ("box", "housing"))
         _mark(example, member, box, housing)
     return example
+
+
+def _aim(picture: Picture, anchor: np.void, span: float, rng: Rng) -> Boxes:
+    """Where the finder might point. In a head of several lamps that is often at one of them."""
+    at = anchor["housing" if rng.random() < 0.1 else "box"][:2]
+    if anchor["look"] and not (IS_COLOR | IS_DARK)[anchor["look"]] and rng.random() < 0.4:
+        at = bright_spot(picture, anchor["box"] * _WITHIN_RIM, float(anchor["span"]), rng)
+    return at + rng.normal(0, rng.uniform(0.02, 0.16), 2) * span
 
 
 def _mark(example: Example, member: np.void, box: NDArray[np.float64], housing: NDArray[np.float64]) -> None:

@@ -171,3 +171,10 @@ def test_an_orbital_between_two_places_may_be_at_either(aside, status, rule):
     heads = [(Shown({"orbital:lit": 1}), aside, 0, 0.4), (Shown({"cpl:G": 1}), 0, 1.3, 1)]
     (reading,), _ = play(lambda _: Placed(heads), 3)
     assert (reading.status, reading.rule.name) == (status, rule)
+
+
+@pytest.mark.parametrize(("other", "least", "most"), [("color:D", 0.95, 1), ("color:R", 0.5, 0.75)])
+def test_a_lamp_that_may_be_there_lowers_the_confidence_in_a_reading_without_it(other, least, most):
+    (reading,), _ = play(lambda _: Signal(["G", Shown({other: 1}, 0.4)]), 2)
+    assert reading.appearance.notation == "G"
+    assert least < reading.confidence < most
