@@ -67,7 +67,7 @@ class Interpreter:
         self._context, self._cab = context, cab
         self._views, self.approach = Views(), Approach()
         self.born, self.number = track.last_seen, 0  # it has no number until its first reading
-        self._start, self._in_color = track.last_seen, -math.inf  # the last time that a frame had any
+        self._start = track.last_seen
         self._shown: Reading | None = None
         self._shown_in: object = None
 
@@ -76,7 +76,6 @@ class Interpreter:
         fix = self.track.motion.last
         self._views.offer(frame, self.track)
         self.approach.add(fix.x, fix.y, fix.span)
-        self._in_color = self._in_color if frame.monochrome else fix.time
 
     def check(self) -> Decision | None:
         """Call a few times a second. Gives the stretch that a change of aspect has just ended."""
@@ -186,7 +185,8 @@ class Interpreter:
         above = self._searched(np.add(top.box, (0, -pitch, 0, 0)), settings.SPAN_FOR_HEADS, False)
         below = self._searched(np.add(bottom.box, (0, drop, 0, 0)), settings.SPAN_FOR_MARKERS, True)
         # An encoder takes a moment to lose the last of the color.
-        monochrome = self._in_color < min(self._start + settings.HOLD, (self._start + self.track.last_seen) / 2)
+        since = min(self._start + settings.HOLD, (self._start + self.track.last_seen) / 2)
+        monochrome = all(look.detection.monochrome for look in self.track.looks if look.fix.time >= since)
         return Conditions(mounts, self._cab, monochrome, below, above)
 
     def _searched(self, place: np.ndarray, least_span: float, unlit: bool) -> bool:

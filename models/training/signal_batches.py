@@ -29,9 +29,9 @@ from .rows import IS_COLOR, IS_DARK, IS_HEAD, IS_MARKER, Role, Rows, are_real, a
 from .spots import bright_spot
 
 _SIGNALS, _BESIDE, _DECOYS, _MINED = 19, 3, 1, 8  # of each batch
-_LIT_UP = 3  # of the signals, at most
+_LIT_UP = 4  # of the signals, at most
 # Of the other signals, by the head in the middle: of another kind or a color light, and each lit or dark.
-_SHARES = np.array([0.24, 0.05, 0.62, 0.09])
+_SHARES = np.array([0.23, 0.05, 0.64, 0.08])
 _WITHIN_RIM = np.array([1, 1, 0.75, 0.75], np.float32)
 _SHAPE = (DOWN.pixels // STRIDE, ACROSS.pixels // STRIDE)
 _SYMMETRIC = np.array([look.unit in (Unit.NOTHING, Unit.COLOR, Unit.MARKER) for look in LOOKS])
