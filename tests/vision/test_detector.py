@@ -1,0 +1,50 @@
+"""What the detector asks of the signal net, with both nets scripted."""
+
+import numpy as np
+import pytest
+from wayside.media import Frame
+from wayside.models.evidence import EvidenceModel
+from wayside.models.finder import Candidate
+from wayside.models.outputs import Group
+from wayside.models.reader import CloseUp
+from wayside.models.signal import Member, Overview
+from wayside.rulebooks.parts import LOOKS
+from wayside.vision.area import Area
+from wayside.vision.detector import Detector
+
+BOX, SPAN = np.array([100, 100, 14, 14], np.float32), 20
+FRAME = Frame.from_bgr(np.full((200, 200, 3), (200, 150, 100), np.uint8))
+
+
+class Nets:
+    """A reader that is so sure of one look, and a signal net that is sure of everything."""
+
+    takes_whole_heads = False
+
+    def __init__(self, look, presence):
+        self.looks, self.overviews = np.zeros(len(LOOKS), np.float32), 0
+        self.looks[[0, [str(each) for each in LOOKS].index(look)]] = 1 - presence, presence
+
+    def read(self, _, boxes):
+        return [CloseUp(BOX, self.looks, np.zeros(0), SPAN, np.zeros(3)) for _ in boxes]
+
+    def look(self, _, x, y, span, least):
+        self.overviews += 1
+        head = Member(BOX, BOX, False, 0.95, np.zeros(len(LOOKS), np.float32))
+        return Overview(x, y, span, span, 0.999, np.eye(3)[0], 1.0, (head,), np.zeros((36, 12)))
+
+
+@pytest.mark.parametrize(
+    ("look", "presence", "score", "expected_at", "asked"),
+    [
+        ("color:D", 0.2, 0.15, None, False),
+        ("color:D", 0.2, 0.15, SPAN, True),
+        ("color:D", 0.99, 0.7, None, True),
+        ("color:R", 0.5, 0.5, None, True),
+    ],
+    ids=["a doubtful dark thing", "the same where a signal is expected", "a plain dark head", "a doubtful red lamp"],
+)
+def test_the_signal_net_is_spared_only_what_could_not_be_followed(look, presence, score, expected_at, asked):
+    nets, candidate = Nets(look, presence), Candidate(BOX, score, Group.LIT, expected_at)
+    found = Detector(nets, nets, EvidenceModel.load()).detect(FRAME, Area.of(FRAME.size_wh), [candidate], [])
+    assert (nets.overviews, len(found)) == (asked, asked)
