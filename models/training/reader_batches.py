@@ -10,6 +10,7 @@ from torch import Tensor
 from torch.nn import functional
 
 from ...rulebooks.parts import DARK, LOOKS, Look, Unit
+from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, side, whole
 from ..crops import PART, Crop, part_crop
 from ..outputs import BOX, LOOK, LOWER_SPEED, MOUNT, SIZE, UPPER_SPEED
@@ -19,10 +20,12 @@ from .labelling import is_far_lamp
 from .lighting import lit_up
 from .loop import run
 from .nets import ReaderNet, as_batch
-from .rows import IS_COLOR, IS_DARK, IS_LAMP, Role, Rows, how_real, legibility, sizes
+from .paintwork import paint_fitting, place_on_mast
+from .rows import IS_COLOR, IS_DARK, IS_LAMP, Role, Rows, decoy, how_real, legibility, sizes
 from .spots import bright_spot
 
-_PARTS, _BESIDE, _OVERSIZED, _DECOYS, _MINED = 42, 8, 3, 3, 14  # of each batch
+_PARTS, _BESIDE, _OVERSIZED, _DECOYS, _MINED = 42, 8, 3, 6, 14  # of each batch
+_PAINTED = 4  # tries at replacing a decoy
 _LIT_UP = 8  # tries at replacing a part, of which most fail
 _CLEAR_OF_LAMPS = 0.5  # spans
 _DARK_LENS = LOOKS.index(Look(Unit.COLOR, DARK))
@@ -62,7 +65,10 @@ class ReaderBatches:
         for index, each in enumerate(hard.decoys[rng.integers(len(hard.decoys), size=_LIT_UP)]):
             if lit := lit_up(hard.pictures[each["tile"]], each, rng):
                 pictures[index], rows[index] = lit[0], lit[1][0]
-        for index in range(len(rows) - _DECOYS - _MINED, len(rows)):
+        for index, lamp in enumerate(self._lamps[rng.integers(len(self._lamps), size=_PAINTED)], -_MINED - _PAINTED):
+            if painted := self._painted(lamp, rng):
+                pictures[index], rows[index] = painted
+        for index in range(len(rows) - _MINED, len(rows)):
             if is_far_lamp(pictures[index], rows["box"][index].tolist()):
                 rows["role"][index] = Role.FAINT
         boxes, corrections = _loosened(rows, rng)
@@ -86,6 +92,13 @@ class ReaderBatches:
         rows["box"][:, :2] += rng.normal(0, 0.22, (_OVERSIZED, 2)) * rows["box"][:, 2:]
         rows["look"], rows["role"] = 0, Role.FAINT
         return rows
+
+    def _painted(self, lamp: np.void, rng: Rng) -> tuple[Picture, np.void] | None:
+        picture, rows = self.tiles.pictures[lamp["tile"]].copy(), self.tiles.rows_of(lamp["tile"])
+        if (at := place_on_mast(rows, lamp, picture.shape[1::-1], rng)) is None:
+            return None
+        paint_fitting(picture, at, float(lamp["span"]), rows, rng)
+        return picture, decoy(*at.tolist(), *lamp["box"][2:].tolist())
 
     @cached_property
     def _lamps(self) -> Rows:

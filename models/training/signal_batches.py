@@ -25,11 +25,13 @@ from .labelling import is_far_lamp
 from .lighting import lit_up
 from .loop import run
 from .nets import SignalNet, as_batch
+from .paintwork import paint_fitting, place_on_mast
 from .rows import IS_COLOR, IS_DARK, IS_HEAD, IS_MARKER, Role, Rows, are_real, are_telling, how_real, legibility
 from .spots import bright_spot
 
 _SIGNALS, _BESIDE, _DECOYS, _MINED = 19, 3, 1, 8  # of each batch
 _LIT_UP = 4  # of the signals, at most
+_PAINTED = 0.35  # the share of masts
 # Of the other signals, by the head in the middle: of another kind or a color light, and each lit or dark.
 _SHARES = np.array([0.23, 0.05, 0.64, 0.08])
 _WITHIN_RIM = np.array([1, 1, 0.75, 0.75], np.float32)
@@ -100,6 +102,9 @@ class SignalBatches:
             if at is not None and head["daylight"] and rng.random() < (0.5 if beside else 0.85):
                 scrap = self._hard.decoys[rng.integers(len(self._hard.decoys))]
                 graft(picture, at, float(head["span"]), (self._hard.pictures[scrap["tile"]], scrap["box"]), rng)
+        painted = head["daylight"] and rng.random() < _PAINTED
+        if painted and (on_mast := place_on_mast(rows, head, picture.shape[1::-1], rng)) is not None:
+            paint_fitting(picture, at := on_mast, float(head["span"]), rows, rng)
         return None if beside and at is None else _example(picture, rows, head, rng, at if beside else None)
 
     def loss(self, net: SignalNet, rng: Rng) -> Tensor:
