@@ -63,9 +63,7 @@ class Reasoner:
         if not heads:
             return None
         # Unlit or far, one kind of head looks much like another, so no head rules out a kind by itself.
-        kinds: dict[Unit, float] = {
-            u: math.prod((_says_for(each, u) + 0.01) ** each.presence for each in heads) for u in _FAMILIES
-        }
+        kinds: dict[Unit, float] = {u: math.prod(_vote(each, u, heads) for each in heads) for u in _FAMILIES}
         kinds[Unit.CPL] *= max(each.units[Unit.CPL] for each in heads) + 0.01
         chances = {unit: chance / sum(kinds.values()) for unit, chance in kinds.items()}
         units = [unit for unit in sorted(chances, key=lambda unit: -chances[unit]) if chances[unit] >= settings.DOUBT]
@@ -158,6 +156,12 @@ def _is_lamp_of(unit: Unit, history: History, parts: list[History]) -> bool:
     heads = [each for each in parts if each.presence * each.units[unit] * each.lit_chance >= settings.LIKELY]
     lone = unit is not Unit.COLOR and history.unit is Unit.COLOR
     return lone and any(holds(each.slot.housing, history.slot.box, 1.2) for each in heads if each is not history)
+
+
+def _vote(history: History, unit: Unit, heads: list[History]) -> float:
+    """For its signal being of this kind. What would then be one lamp of a larger head says nothing against it."""
+    says = 1 if _is_lamp_of(unit, history, heads) else _says_for(history, unit)
+    return (says + 0.01) ** history.presence
 
 
 def _says_for(history: History, unit: Unit) -> float:

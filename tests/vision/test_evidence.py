@@ -147,6 +147,12 @@ def test_the_lamps_of_a_position_head_are_no_heads_of_their_own():
     assert (reading.appearance.notation, reading.rule.name) == ("P45/P90", "Approach Medium")
 
 
+def test_a_lamp_of_a_position_head_does_not_make_it_a_color_light():
+    heads = [(Shown({"position:P90": 1}), 0, 0, 1.3), ("Y", 0, 0.6, 0.7)]
+    (reading,), _ = play(lambda _: Placed(heads), 3, rulebook="csx-conrail")
+    assert said([reading]) == [("P90", "confirmed", "Clear")]
+
+
 @pytest.mark.parametrize(("aside", "expected"), [(0.8, "G/R/R"), (1.9, "G/R")])
 def test_a_doubtful_lamp_far_to_one_side_is_another_signals(aside, expected):
     heads = [("G", 0, 0, 0.7), ("R", 0, 1.6, 0.7), (Shown({"color:R": 1}, 0.6), aside, 3, 0.7)]
