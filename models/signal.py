@@ -26,6 +26,7 @@ class Member:
     is_marker: bool
     chance: float  # that it is there, and this signal's
     logits: NDArray[np.float32]  # over LOOKS
+    mass: float  # the heat in and around its cell: a part whose place is unsure has a low, wide peak
     vetted: float = 0.5  # the chance of a signal in a crop around this very head
 
     def moved(self, zoom: float, shift: NDArray[np.floating]) -> "Member":
@@ -77,7 +78,8 @@ class SignalNet:
                 boxes = np.array([(across, down, *np.exp(size)), (across + left, down + up, *np.exp(whole))])
                 box, housing = (boxes * span + (x, y, 0, 0)).astype(np.float32)
                 chance, logits = float(expit(heat[row, column])), at[outputs.MEMBER_LOOK].copy()
-                members.append(Member(box, housing, bool(is_marker), chance, logits))
+                mass = float(expit(heat[max(row - 1, 0) : row + 2, max(column - 1, 0) : column + 2]).sum())
+                members.append(Member(box, housing, bool(is_marker), chance, logits, mass))
         chance, daylight = expit(out[[outputs.IS_SIGNAL.start, outputs.DAYLIGHT.start]]).tolist()
         true_span, mounts = span * math.exp(out[outputs.ZOOM.start]), softmax(out[outputs.SIGNAL_MOUNT])
         hidden, middle = expit(maps[outputs.HIDDEN.start]), _SHAPE[0] // 2

@@ -26,7 +26,7 @@ from ..synthetic.scene import Scene
 from .evidence_examples import FRAME_RATE, Collector, Examples, Shot
 
 _CLIP_SECONDS, _APPROACH_SECONDS = 1.6, 4.0
-_APPROACHES, _EMPTY_RIDES, _SIZE_WH = 120, 40, (1280, 720)
+_APPROACHES, _EMPTY_RIDES, _SIZE_WH = 240, 40, (1280, 720)
 # A tile is a fortieth of a picture and holds as many decoys. Most photographs show roads full of cars and lamps.
 _CROWDED_TILES, _CROWDED_PHOTOGRAPHS = 40.0, 4.0
 _RIDGE = 3.0  # pulls each weight toward the first guess, as so many examples would
@@ -35,11 +35,12 @@ _FOOLED = 0.1  # how often a real picture fools each net
 Weighted = list[tuple[Inputs, float]]
 FIRST_GUESS = EvidenceModel(
     {"bias": 0}
-    | by_kind({"member": 1, "signal": 0.5, "reader": 0.5, "finder": 0.5, "plain": 0}, lamp=1, other=1, dark=1, marker=1)
+    | by_kind({"member": 1, "signal": 0.5, "reader": 0.5, "finder": 0.5}, lamp=1, other=1, dark=1, marker=1)
+    | by_kind({"plain": 0, "mass": 0}, lamp=1, other=1, dark=1, marker=1)
     | {"lamp": 0, "other": 0, "dark": 0, "marker": 0, "green": 0, "white": 0},
     {"bias": 0, "best": 1} | by_kind({"best": 0.5, "seldom": -0.5, "plain": 1}, lit=1, dark=1) | {"lit": 0, "dark": 0},
     {"bias": -3, "yellow": 0, "lit": 0.5, "missed": -2, "lost at once": -3, "variety": -2.5}
-    | {"agreed with variety": 1, "aside": -1}
+    | {"agreed with variety": 1}
     | by_kind({"signal": 1, "reader": 0.8, "finder": 1, "span": 0.5, "second head": 0.5}, lamp=1, other=1)
     | {"lamp": 1, "other": -1},
     {"bias": 0.8, "variety": 0.8},

@@ -118,13 +118,10 @@ class Detector:
         looks = softmax(np.where(fitting, np.log(close.looks + 1e-9) + _SECOND_OPINION * member.logits, -np.inf))
         presence = float(close.looks @ fitting)
         words = {"member": trusted(member.chance), "signal": trusted(member.vetted), **_words(presence, peaks)}
-        words["plain"] = trusted(float(looks.max()))
+        words |= {"plain": trusted(float(looks.max())), "mass": math.log(member.mass)}
         lamp, lit, marker = float(looks @ IS_LAMP), float(looks @ IS_LIT), float(member.is_marker)
         inputs = by_kind(words, lamp=lamp, other=lit - lamp, dark=1 - lit - marker, marker=marker)
-        inputs |= {
-            "green": float(looks @ IS_GREEN),
-            "white": float(looks @ IS_WHITE),
-        }
+        inputs |= {"green": float(looks @ IS_GREEN), "white": float(looks @ IS_WHITE)}
         box = close.box if presence >= settings.LIKELY and not self._reader.takes_whole_heads else member.box
         housing = member.housing if _UNITS[looks.argmax()] is Unit.COLOR else box
         plain = lamp * presence * looks.max() >= settings.SURE

@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +15,6 @@ from ..models.outputs import FLASH_STEP, FLASH_STEPS, Rhythm
 from ..rulebooks.parts import DARK, LOOKS, STATES, Unit
 from . import settings
 from .detection import IS_LIT
-from .motion import Fix
 from .track import Sample, Slot, Track
 
 Series = NDArray[np.float64]
@@ -48,14 +46,6 @@ def _variety(count: float, spans: Series) -> float:
     return math.log(min(count, _MANY_LOOKS), _MANY_LOOKS) * min(_WITHOUT_GROWTH + float(np.ptp(np.log(spans))), 1)
 
 
-def _aside(fixes: Sequence[Fix]) -> float:
-    """How far from the line it has proved to stand. What slides across the picture and hardly grows is far from it."""
-    slid = sum((after.x - before.x) / after.span for before, after in pairwise(fixes))
-    grown = math.log(max(fix.span for fix in fixes) / fixes[0].span)
-    near, far = settings.BESIDE_THE_LINE
-    return math.log(min(max(abs(slid) / (grown + settings.SPAN_ERROR), near), far) / near)
-
-
 def signal_inputs(track: Track, model: EvidenceModel) -> Inputs:
     """What the chance that a track is a signal is fitted to: its better looks, and how often it was missed."""
     looks = track.looks
@@ -72,7 +62,6 @@ def signal_inputs(track: Track, model: EvidenceModel) -> Inputs:
         "missed": missed / (missed + len(looks)),
         "lost at once": float(track.missed > 0) / len(looks),
         "variety": variety,
-        "aside": _aside([look.fix for look in looks]),
         "agreed with variety": variety * agreed,
     }
 

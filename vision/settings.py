@@ -32,7 +32,6 @@ STAGGER, WIDEST = 1.1, 2.0  # across, between two lamps of one signal; and where
 DWARF_PITCH = 0.9
 MARKER_DROP = 1.3  # from the lowest head to the middle of where plates hang
 OFFSET_UNIT = 0.4  # to the side, from which a dark head is an offset unit and not a failed lamp
-BESIDE_THE_LINE = (10.0, 80.0)  # within which most signals stand; and beyond which it may be the camera that turns
 CAMERA_OVER_DWARFS = (0.8, 2.3)  # meters: every dwarf is lower than the first, and no high signal lower than the second
 
 # What can be made out, in pixels

@@ -30,7 +30,7 @@ class Nets:
 
     def look(self, _, x, y, span, least):
         self.overviews += 1
-        head = Member(BOX, BOX, False, 0.95, np.zeros(len(LOOKS), np.float32))
+        head = Member(BOX, BOX, False, 0.95, np.zeros(len(LOOKS), np.float32), 1)
         return Overview(x, y, span, span, 0.999, np.eye(3)[0], 1.0, (head,), np.zeros((36, 12)))
 
 

@@ -4,13 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from wayside.models.evidence import EvidenceModel
 from wayside.rulebooks import Appearance, load_rulebook
-from wayside.vision.area import Area
-from wayside.vision.evidence import best_share, signal_inputs
-from wayside.vision.tracker import Tracker
+from wayside.vision.evidence import best_share
 
-from .scripted import SIZE_WH, Shown, Signal, approaching, play
+from .scripted import Shown, Signal, approaching, play
 from .standing import said
 
 MEDIUM_CLEAR = ("R/G/R", "confirmed", "Medium Clear")
@@ -189,26 +186,6 @@ def test_a_lamp_that_may_be_there_lowers_the_confidence_in_a_reading_without_it(
     assert least < reading.confidence < most
 
 
-def aside_of(scene, seconds=3):
-    model = EvidenceModel.load()
-    tracker = Tracker(model.signal)
-    for time in np.arange(0, seconds, 0.1).tolist():
-        tracker.predict(time, Area.of(SIZE_WH))
-        tracker.update([scene(time).detection()], time, Area.of(SIZE_WH), False)
-    (track,) = tracker.tracks
-    return signal_inputs(track, model)["aside"]
-
-
-def sliding(time):
-    """It crosses 27 spans in three seconds, and does not grow."""
-    return Signal(["R"], x=1000 + 110 * time, span=12)
-
-
-def test_only_what_slides_past_without_growing_counts_as_far_from_the_line():
-    assert aside_of(lambda _: Signal(["R"], span=12)) == 0
-    assert aside_of(lambda time: approaching(["R"], time, 9), 5) == 0
-    assert aside_of(sliding) > 1
-
-
 def test_a_plain_signal_is_kept_while_the_camera_turns():
-    assert [reading.appearance.notation for reading in play(sliding, 3)[0]] == ["R"]
+    readings, _ = play(lambda time: Signal(["R"], x=1000 + 110 * time, span=12), 3)
+    assert [reading.appearance.notation for reading in readings] == ["R"]

@@ -12,7 +12,7 @@ def box(y, x=100):
 
 
 def overview(y, chance, heads):
-    members = tuple(Member(box(at), box(at), False, sure, np.zeros(1, np.float32)) for at, sure in heads.items())
+    members = tuple(Member(box(at), box(at), False, sure, np.zeros(1, np.float32), 1) for at, sure in heads.items())
     return Overview(100, y, SPAN, SPAN, chance, np.eye(3)[0], 1.0, members, np.zeros((36, 12)))
 
 

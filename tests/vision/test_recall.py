@@ -26,7 +26,7 @@ def recalled(frame, lamps=(0, PITCH)):
     """A red over a green was seen, and the camera has since jolted by three pixels."""
     last = Signal(["R", "G"], x=100, y=100).detection()
     parts = tuple(replace(part, tone=tone(shining(RED, GREEN), part.box)) for part in last.parts)
-    members = tuple(Member(part.box, part.box, False, 0.9, np.zeros(1, np.float32)) for part in parts)
+    members = tuple(Member(part.box, part.box, False, 0.9, np.zeros(1, np.float32), 1) for part in parts)
     last = replace(last, parts=parts, members=members)
     expected = Expected(np.array([head.box for head in last.heads]), SPAN, 10.0, last, 1.0, np.zeros(2))
     peaks = [Candidate(np.array([100, 103 + down * SPAN, 28, 28], np.float32), 0.8, Group.LIT) for down in lamps]
