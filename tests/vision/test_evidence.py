@@ -179,12 +179,11 @@ def test_an_orbital_between_two_places_may_be_at_either(aside, status, rule):
     assert (reading.status, reading.rule.name) == (status, rule)
 
 
-@pytest.mark.parametrize(("other", "least", "most"), [("color:D", 0.99, 1.01), ("color:R", 0.5, 0.75)])
-def test_a_lamp_that_may_be_there_lowers_the_confidence_in_a_reading_without_it(other, least, most):
-    (reading,), _ = play(lambda _: Signal(["G", Shown({other: 1}, 0.4)]), 2)
-    assert reading.appearance.notation == "G"
-    (alone,), _ = play(lambda _: Signal(["G"]), 2)
-    assert least < reading.confidence / alone.confidence < most
+def test_a_lamp_that_may_be_there_lowers_the_confidence_in_a_reading_without_it():
+    others = [], [Shown({"color:D": 1}, 0.4)], [Shown({"color:R": 1}, 0.4)]
+    alone, with_dark, with_lit = (play(lambda _, more=more: Signal(["G", *more]), 2)[0][0] for more in others)
+    assert {each.appearance.notation for each in (alone, with_dark, with_lit)} == {"G"}
+    assert 0.5 < with_lit.confidence < 0.75 < 0.9 < alone.confidence <= with_dark.confidence
 
 
 def test_a_plain_signal_is_kept_while_the_camera_turns():
