@@ -1,7 +1,7 @@
 """Lays a track's slots over a detection's parts, to tell whether they are one signal and which part is which."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -20,6 +20,7 @@ Point = tuple[float, float]
 
 @dataclass(frozen=True, eq=False)
 class Alignment:
+    detection: Detection
     cost: float  # in squared deviations
     fix: Fix
     pairs: dict[Slot, Part]
@@ -63,7 +64,19 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
     # Where a signal is hidden or out, whatever lies near is half taken for it, and must not drag its track away.
     fit, sure = _refit(pairs, time, span), min(max(part.chance for part in pairs.values()) / settings.EVIDENCE, 1)
     x, y = expected.x + (fit.x - expected.x) * sure, expected.y + (fit.y - expected.y) * sure
-    return Alignment(total, Fix(time, x, y, expected.span * (fit.span / expected.span) ** sure), pairs, offset < 1)
+    fix = Fix(time, x, y, expected.span * (fit.span / expected.span) ** sure)
+    return Alignment(detection, total, fix, pairs, offset < 1)
+
+
+def rejoin(track: Track, found: Alignment, piece: Detection) -> Alignment | None:
+    """A signal can come apart in one look. None unless the piece is on a head that the track would otherwise lack."""
+    whole, (pairs, _, _) = found.detection, _pair(track, piece, (found.fix.x, found.fix.y), found.fix.span)
+    pairs = {slot: part for slot, part in pairs.items() if slot not in found.pairs}
+    if not any(pairs.get(slot) is piece.lead for slot in track.heads):
+        return None
+    parts = tuple(sorted((*whole.parts, *pairs.values()), key=lambda part: part.box[1]))
+    joined = Detection(parts, whole.span, whole.overviews + piece.overviews, monochrome=whole.monochrome)
+    return replace(found, detection=joined, pairs=found.pairs | pairs)
 
 
 def _comparable(slot: Slot, part: Part) -> tuple[Point, Point]:

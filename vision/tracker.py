@@ -7,7 +7,7 @@ import numpy as np
 
 from ..models.evidence import Weights, chance_of
 from . import settings
-from .alignment import align, place_error
+from .alignment import Alignment, align, place_error, rejoin
 from .area import Area
 from .detection import Detection
 from .motion import Fix
@@ -33,22 +33,23 @@ class Tracker:
 
     def update(self, detections: Sequence[Detection], time: float, area: Area, night: bool) -> list[Track]:
         """Give each detection to a track, and return the tracks that have ended."""
-        options = [
-            (found.cost - track.credit / 3, track, detection, found)
-            for track in self.tracks
-            for detection in detections
-            if (found := align(track, detection, time, area.size_wh))
-        ]
+        fits = ((track, align(track, each, time, area.size_wh)) for track in self.tracks for each in detections)
+        options = sorted(((t, found) for t, found in fits if found), key=lambda pair: pair[1].cost - pair[0].credit / 3)
         taken: dict[Detection, Track] = {}
-        for _, track, detection, found in sorted(options, key=lambda option: option[0]):
-            if detection not in taken and track not in taken.values():
-                taken[detection] = track
-                track.add(detection, found.fix, found.pairs, night)
+        chosen: dict[Track, Alignment] = {}
+        for track, found in options:
+            if found.detection not in taken and track not in chosen:
+                taken[found.detection], chosen[track] = track, found
+        for track, found in options:
+            if found.detection not in taken and (joined := rejoin(track, chosen[track], found.detection)):
+                taken[found.detection], chosen[track] = track, joined
+        for track, found in chosen.items():
+            track.add(found.detection, found.fix, found.pairs, night)
         # A lesser track that also fits a detection has been following the same signal, and has nothing to add.
         twins = {
             track
-            for _, track, detection, found in options
-            if track.last_seen < time and found.on_the_spot and 2 * len(track.looks) <= len(taken[detection].looks)
+            for track, found in options
+            if track not in chosen and found.on_the_spot and 2 * len(track.looks) <= len(taken[found.detection].looks)
         }
         self.tracks = [track for track in self.tracks if track not in twins]
         for track in self.tracks:
@@ -57,9 +58,9 @@ class Tracker:
         ended = [track for track in self.tracks if self._has_ended(track, time, area)]
         born = [Track(next(self._identities), each, time, night) for each in detections if each not in taken]
         self.tracks = [track for track in self.tracks if track not in ended] + born
-        for track in self.tracks:
-            if (seen := track.looks[-1].detection) in detections:
-                track.earn(seen.chance**2 if track.is_sign else chance_of(self._weights, seen.inputs))
+        for track in (*chosen, *born):
+            seen = track.looks[-1].detection
+            track.earn(seen.chance**2 if track.is_sign else chance_of(self._weights, seen.inputs))
         return ended
 
     def _has_ended(self, track: Track, time: float, area: Area) -> bool:

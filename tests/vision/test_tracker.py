@@ -47,3 +47,18 @@ def test_a_signal_hidden_for_seconds_is_out_of_view_meanwhile_and_the_same_track
     readings, in_view = play(lambda time: [] if 3 < time < 7 else Signal(["Y", "R"]), 10)
     assert seen(readings) == [(1, "Y/R")]
     assert [len(in_view[round(time * 12)]) for time in (2.9, 5, 8)] == [1, 0, 1]
+
+
+@pytest.mark.parametrize("apart", [(1, 1.1), (1, 2), (2.5, 3)])
+def test_a_signal_that_is_seen_in_two_pieces_for_a_while_stays_one(apart):
+    def scene(time):
+        return [Signal(["R", None]), Signal([None, "G"])] if apart[0] <= time < apart[1] else Signal(["R", "G"])
+
+    readings, in_view = play(scene, 3)
+    assert seen(readings) == [(1, "R/G")]
+    assert {reading.appearance.notation for shown in in_view for reading in shown} == {"R/G"}
+
+
+def test_a_new_signal_beside_one_that_has_lost_a_head_is_not_joined_to_it():
+    readings, _ = play(lambda t: [Signal(["R", "R" if t < 2 else None]), Signal([None, t >= 2 and "G"], x=1245)], 2.6)
+    assert seen(readings) == [(1, "R/R"), (2, "G")]
