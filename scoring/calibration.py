@@ -35,9 +35,8 @@ _FOOLED = 0.1  # how often a real picture fools each net
 Weighted = list[tuple[Inputs, float]]
 FIRST_GUESS = EvidenceModel(
     {"bias": 0}
-    | by_kind({"member": 1, "signal": 0.5, "reader": 0.5, "finder": 0.5}, lamp=1, other=1, dark=1, marker=1)
-    | by_kind({"plain": 0, "mass": 0}, lamp=1, other=1, dark=1, marker=1)
-    | {"lamp": 0, "other": 0, "dark": 0, "marker": 0, "green": 0, "white": 0},
+    | by_kind({"member": 1, "signal": 0.5, "reader": 0.5, "finder": 0.5, "plain": 0}, lamp=1, other=1, dark=1, marker=1)
+    | {"lamp": 0, "other": 0, "dark": 0, "marker": 0, "white": 0, "mass if unlit": 0},
     {"bias": 0, "best": 1} | by_kind({"best": 0.5, "seldom": -0.5, "plain": 1}, lit=1, dark=1) | {"lit": 0, "dark": 0},
     {"bias": -3, "yellow": 0, "lit": 0.5, "missed": -2, "lost at once": -3, "variety": -2.5}
     | {"agreed with variety": 1}

@@ -17,8 +17,8 @@ from . import settings
 from .reading import Box
 
 IS_LIT = np.array([look.unit not in (Unit.NOTHING, Unit.MARKER, Unit.SIGN) and look.state != DARK for look in LOOKS])
-IS_LAMP, _IS_YELLOW, IS_GREEN, IS_WHITE = (
-    np.array([look.unit is Unit.COLOR and look.state in states for look in LOOKS]) for states in ("RYG", "Y", "G", "L")
+IS_LAMP, _IS_YELLOW, IS_WHITE = (
+    np.array([look.unit is Unit.COLOR and look.state in states for look in LOOKS]) for states in ("RYG", "Y", "L")
 )
 STANDS_ALONE = (Unit.SIGN, Unit.SDU)
 

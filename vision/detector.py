@@ -16,7 +16,7 @@ from ..models.signal import Member, Overview, SignalNet
 from ..rulebooks.parts import LOOKS, Unit
 from . import settings
 from .area import Area
-from .detection import IS_GREEN, IS_LAMP, IS_LIT, IS_WHITE, STANDS_ALONE, Detection, Part, look_inputs
+from .detection import IS_LAMP, IS_LIT, IS_WHITE, STANDS_ALONE, Detection, Part, look_inputs
 from .grouping import Cluster, without_rivals
 from .recall import recall, tone
 from .search import Expected
@@ -118,13 +118,14 @@ class Detector:
         looks = softmax(np.where(fitting, np.log(close.looks + 1e-9) + _SECOND_OPINION * member.logits, -np.inf))
         presence = float(close.looks @ fitting)
         words = {"member": trusted(member.chance), "signal": trusted(member.vetted), **_words(presence, peaks)}
-        words |= {"plain": trusted(float(looks.max())), "mass": math.log(member.mass)}
-        lamp, lit, marker = float(looks @ IS_LAMP), float(looks @ IS_LIT), float(member.is_marker)
+        words["plain"] = trusted(float(looks.max()))
+        colored, white, lit = (float(looks @ kind) for kind in (IS_LAMP, IS_WHITE, IS_LIT))
+        lamp, marker = colored + white, float(member.is_marker)  # a glint can fake any one lamp, but not a row of them
         inputs = by_kind(words, lamp=lamp, other=lit - lamp, dark=1 - lit - marker, marker=marker)
-        inputs |= {"green": float(looks @ IS_GREEN), "white": float(looks @ IS_WHITE)}
+        inputs |= {"white": white, "mass if unlit": math.log(member.mass) * (1 - lit)}
         box = close.box if presence >= settings.LIKELY and not self._reader.takes_whole_heads else member.box
         housing = member.housing if _UNITS[looks.argmax()] is Unit.COLOR else box
-        plain = lamp * presence * looks.max() >= settings.SURE
+        plain = colored * presence * looks.max() >= settings.SURE
         chance = chance_of(self._model.part, inputs)
         return Part(box, housing, chance, looks, close, words, inputs, tone(frame, box) if plain else None)
 

@@ -46,8 +46,8 @@ def paint_fitting(tile: Picture, at: Boxes, span: float, rows: Rows, rng: Rng) -
         drawn, (at - (x0, y0)) * _FINE, span * _FINE, light * between(rng, 0.6, 1.1), rng
     )
     for box in rows["housing"][rows["look"] > 0]:
-        corners = (box[:2] - (x0, y0) + box[2:] * [[-0.5], [0.5]]) * _FINE
-        cv2.rectangle(drawn, *corners.astype(int).tolist(), (0, 0, 0, 0), -1)
+        start, end = ((box[:2] - (x0, y0) + box[2:] * [[-0.5], [0.5]]) * _FINE).astype(int).tolist()
+        cv2.rectangle(drawn, start, end, (0, 0, 0, 0), -1)
     small = cv2.resize(drawn, window.shape[1::-1], interpolation=cv2.INTER_AREA)
     soft = cv2.GaussianBlur(small, (0, 0), between(rng, 0.4, 1.2)).astype(np.float32)
     alpha = soft[..., 3:] / 255

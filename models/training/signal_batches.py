@@ -176,7 +176,7 @@ def _aim(picture: Picture, anchor: np.void, span: float, rng: Rng) -> Boxes:
     at = anchor["housing" if rng.random() < 0.1 else "box"][:2]
     if anchor["look"] and not (IS_COLOR | IS_DARK)[anchor["look"]] and rng.random() < 0.4:
         at = bright_spot(picture, anchor["box"] * _WITHIN_RIM, float(anchor["span"]), rng)
-    return at + rng.normal(0, rng.uniform(0.02, 0.16), 2) * span
+    return (at + rng.normal(0, rng.uniform(0.02, 0.16), 2) * span).astype(np.float32)
 
 
 def _mark(example: Example, member: np.void, box: NDArray[np.float64], housing: NDArray[np.float64]) -> None:
