@@ -3,6 +3,8 @@
 import math
 from dataclasses import replace
 
+import cv2
+
 from ...rulebooks import Family, Mount, SignFace
 from ...rulebooks.parts import NOTHING, Unit
 from ...synthetic.camera.faults import harsh_faults
@@ -16,7 +18,7 @@ from ...synthetic.sketch import Part, Sketch, size_of
 from ...synthetic.world import clutter
 from ...synthetic.world.layout import place_bracket
 from ...synthetic.world.light import LIGHTS, Light
-from .augmentation import differs, mottle
+from .augmentation import mottle
 from .doodles import doodle
 from .labelling import Layer, signal_rows, span_meters
 from .photographs import Photographs, patch
@@ -28,7 +30,7 @@ from .subjects import sample_cab_display, sample_subject
 
 
 def collage(rng: Rng, photographs: Photographs) -> Tile:
-    light = Light.sample(rng, pick(rng, LIGHTS, [0.68, 0.13, 0.19]))
+    light = Light.sample(rng, pick(rng, LIGHTS, [0.76, 0.12, 0.12]))
     light = replace(light, bloom=between(rng, 0.004, 0.09), shutter=0)
     picture, time = background(rng, photographs, light), rng.uniform(0, 10)
     kind = pick(rng, ["signals", "real", "empty", "cab"], [0.64, 0.2 * bool(photographs.heads), 0.11, 0.05])
@@ -50,7 +52,8 @@ def collage(rng: Rng, photographs: Photographs) -> Tile:
         for x0, y0, x1, y1 in (pose.box(part.extent) for part in sketch.parts if part.look == NOTHING):
             rows.append(decoy((x0 + x1) / 2, (y0 + y1) / 2, x1 - x0, y1 - y0))
     if photographs.backgrounds and rng.random() < 0.6:
-        picture = mottle(picture, differs(picture, empty), patch(photographs.background(rng), rng, TILE_WH), rng)
+        drawn = cv2.cvtColor(cv2.absdiff(picture, empty), cv2.COLOR_BGR2GRAY) > 0
+        picture = mottle(picture, drawn, patch(photographs.background(rng), rng, TILE_WH), rng)
     for index, x in enumerate(places if kind == "real" else []):
         if (luck := rng.random()) < 0.13 and photographs.backgrounds:
             rows += scrap(picture, rng, photographs, x)

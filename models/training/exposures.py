@@ -13,13 +13,13 @@ from ...synthetic.hardware.signals import Build, build_signal
 from ...synthetic.render import label_parts
 from ...synthetic.world.light import LIGHTS, Light
 from ..crops import LAMP_SPANS
-from .augmentation import differs, mottle
+from .augmentation import mottle
 from .grafts import place_beside
 from .labelling import Layer, signal_rows, span_meters
 from .optics import Radiance, add_spot, develop, radiance, spectrum
 from .photographs import Photographs, patch
 from .real_lamps import stack
-from .rows import IS_COLOR, IS_LAMP, ROW, TILE_H, TILE_WH, Role, Rows, Tile, decoy
+from .rows import IS_COLOR, IS_DARK, ROW, TILE_H, TILE_WH, Role, Rows, Tile, decoy
 from .staging import awkward, background, columns, posed
 
 _FAR_SPANS = (7.0, 20.0)  # pixels
@@ -37,17 +37,15 @@ def exposure(rng: Rng, photographs: Photographs) -> Tile:
         plain = rng.uniform(0.05, 0.6) if far and rng.random() < 0.7 else 1.0
         picture = _with_hardware(picture, rng, (sketch, pose), light, photographs, plain)
         if plain < 1:
-            rows["role"][~IS_LAMP[rows["look"]]] = Role.IGNORE
+            rows["role"][~IS_COLOR[rows["look"]] | IS_DARK[rows["look"]]] = Role.IGNORE
             rows["mount"] = -1
     scene, all_rows = radiance(picture, rng), np.concatenate(signals)
     for (sketch, pose), rows in zip(layers, signals, strict=True):
         power, size = between(rng, 3, 70) if far else between(rng, 0.6, 45), between(rng, 0.55, 1.3 + far)
         for lamp in sketch.lamps:
-            # Each head is aimed by itself, so the camera can be in one's beam and beside another's.
-            bright = between(rng, 0.35, 1.2) if not far and rng.random() < 0.15 else power * between(rng, 0.55, 1.8)
-            color = spectrum(rng, lamp.color) * bright
+            color = spectrum(rng, lamp.color) * power * between(rng, 0.55, 1.8)
             add_spot(scene, rng, pose.point(lamp.x, lamp.y), lamp.radius * pose.scale * size, color)
-        if not far and light.name == "day" and rng.random() < 0.55:
+        if not far and light.name == "day" and power > 1.5 and rng.random() < 0.4:
             _glints(scene, rng, rows, all_rows)
     white = [_white_lamp(scene, rng, all_rows) for _ in range(pick(rng, [0, 1, 3], [0.6, 0.25, 0.15]))]
     faults = harsh_faults if rng.random() < 0.35 else usual_faults
@@ -62,7 +60,7 @@ def real_exposure(rng: Rng, photographs: Photographs) -> Tile:
         picture = np.asarray(cv2.addWeighted(np.full_like(picture, sky), 1, picture, rng.uniform(-0.3, 0), 0), np.uint8)
     rows = [each for index, x in enumerate(places) for each in stack(picture, rng, photographs, x, largest, index)]
     scene, power = radiance(picture, rng) + np.float32(between(rng, 0.002, 0.2)), between(rng, 0.3, 8)
-    for each in (each for each in rows if IS_LAMP[each["look"]]):
+    for each in (each for each in rows if not IS_DARK[each["look"]]):
         color = spectrum(rng, LOOKS[each["look"]].state) + rng.uniform(0, 0.5) ** 2
         radius = float(each["span"]) * rng.uniform(0.1, 0.2)
         add_spot(scene, rng, each["box"][:2].tolist(), radius, color * power * between(rng, 0.6, 1.7))
@@ -73,7 +71,7 @@ def _signal(rng: Rng, x: float, span: float, far: bool, light: Light) -> Layer:
     """After dark a far yellow lamp is most often a street lamp, so it is not taught as a signal."""
     mount = Mount.DWARF if rng.random() < (0.35 if far else 0.1) else Mount.HIGH
     count = min(pick(rng, [1, 2, 3], [0.7, 0.24, 0.06] if far else [0.35, 0.45, 0.2]), 2 + (mount is Mount.HIGH))
-    weights = [5, 0.8 * (light.name == "day"), 3.4, 0, 0] if far else [3.6, 2.6, 3.2, 0.35, 0.7]
+    weights = [5, 0.8 * (light.name == "day"), 3.4, 0, 0] if far else [3.6, 2.6, 3.2, 0.35, 0.3]
     heads = tuple(Head(pick(rng, [*"RYGL", DARK], weights)) for _ in range(count))
     markers = frozenset(name for name, chance in (("in-line", 0.8), ("plate", 0.3)) if rng.random() < chance)
     shows = Appearance(Family.COLOR_LIGHT, mount, heads, markers - ({"in-line"} if mount is Mount.DWARF else set()))
@@ -88,8 +86,8 @@ def _with_hardware(
     """`plain` is how far it stands out from its background. The sun may reach only its top or its bottom."""
     painted = picture.copy()
     paint_shapes(painted, *layer, light, rng.uniform(0, 0.22))
-    drawn = differs(painted, picture)
-    if light.name == "day" and rng.random() < 0.3:
+    drawn = cv2.cvtColor(cv2.absdiff(painted, picture), cv2.COLOR_BGR2GRAY) > 0
+    if light.name == "day" and rng.random() < 0.2:
         _, top, _, bottom = layer[1].box(layer[0].parts[0].extent)
         edge = (np.arange(TILE_H) - rng.uniform(top, 2 * bottom - top)) * pick(rng, [-1, 1], [0.7, 0.3])
         sun = np.clip(edge / between(rng, 1, 8), 0, 1)[:, None, None] * drawn[..., None]
@@ -101,14 +99,14 @@ def _with_hardware(
 
 
 def _glints(scene: Radiance, rng: Rng, rows: Rows, all_rows: Rows) -> None:
-    """The sun on unlit lenses, visors and fittings. It is paler than a lamp, and seldom green."""
+    """The sun on unlit lenses, visors and fittings: pale, and dimmer than the lamps beside them."""
     heads = rows[IS_COLOR[rows["look"]]]
     for head in heads[rng.integers(len(heads), size=whole(rng, 1, 4))] if len(heads) else ():
         span, housing = float(head["span"]), head["housing"]
         x, y = housing[:2] + rng.normal(0, (0.04, 0.1)) * span + (0, rng.uniform(-0.75, 0.75) * housing[3])
-        lamps = all_rows["box"][IS_LAMP[all_rows["look"]], :2]
+        lamps = all_rows["box"][IS_COLOR[all_rows["look"]] & ~IS_DARK[all_rows["look"]], :2]
         if (np.hypot(*(lamps - (x, y)).T) > 0.27 * span).all():
-            tint = spectrum(rng, "white") + spectrum(rng, pick(rng, "RYG", [3, 1.5, 0.5])).clip(0) * rng.uniform(0, 1.3)
+            tint = spectrum(rng, "white") + spectrum(rng, pick(rng, "RYG", [3, 1, 1])).clip(0) * rng.uniform(0, 1.3)
             add_spot(scene, rng, (x, y), span * rng.uniform(0.03, 0.1), tint / tint.max() * between(rng, 0.12, 0.7))
 
 

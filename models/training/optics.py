@@ -28,7 +28,7 @@ def spectrum(rng: Rng, color: str) -> NDArray[np.float64]:
         case "R":
             return np.array([0.16 * a**2 - 0.03, 0.075 * b - 0.035, 1])
         case "Y":
-            return np.array([0.16 * a**2 - 0.07, 0.135 * 5**b, 1])
+            return np.array([0.16 * a**2 - 0.07, 0.16 * 4.2**b, 1])
         case "G":
             return np.array([0.95 * a**0.8, 1, 0.22 * b - 0.12 + 0.35 * b * (a < 0.15)])
         case "L":

@@ -10,7 +10,6 @@ from torch import Tensor
 from torch.nn import functional
 
 from ...rulebooks.parts import DARK, LOOKS, Look, Unit
-from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, side, whole
 from ..crops import PART, Crop, part_crop
 from ..outputs import BOX, LOOK, LOWER_SPEED, MOUNT, SIZE, UPPER_SPEED
@@ -20,12 +19,9 @@ from .labelling import is_far_lamp
 from .lighting import lit_up
 from .loop import run
 from .nets import ReaderNet, as_batch
-from .paintwork import paint_fitting, place_on_mast
-from .rows import IS_COLOR, IS_DARK, IS_LAMP, Role, Rows, decoy, how_real, legibility, sizes
-from .spots import bright_spot
+from .rows import IS_COLOR, IS_DARK, Role, Rows, how_real, legibility, sizes
 
-_PARTS, _BESIDE, _OVERSIZED, _DECOYS, _MINED = 42, 8, 3, 6, 14  # of each batch
-_PAINTED = 4  # tries at replacing a decoy
+_PARTS, _BESIDE, _OVERSIZED, _DECOYS, _MINED = 40, 6, 3, 4, 15  # of each batch
 _LIT_UP = 8  # tries at replacing a part, of which most fail
 _CLEAR_OF_LAMPS = 0.5  # spans
 _DARK_LENS = LOOKS.index(Look(Unit.COLOR, DARK))
@@ -65,10 +61,7 @@ class ReaderBatches:
         for index, each in enumerate(hard.decoys[rng.integers(len(hard.decoys), size=_LIT_UP)]):
             if lit := lit_up(hard.pictures[each["tile"]], each, rng):
                 pictures[index], rows[index] = lit[0], lit[1][0]
-        for index, lamp in enumerate(self._lamps[rng.integers(len(self._lamps), size=_PAINTED)], -_MINED - _PAINTED):
-            if painted := self._painted(lamp, rng):
-                pictures[index], rows[index] = painted
-        for index in range(len(rows) - _MINED, len(rows)):
+        for index in range(len(rows) - _DECOYS - _MINED, len(rows)):
             if is_far_lamp(pictures[index], rows["box"][index].tolist()):
                 rows["role"][index] = Role.FAINT
         boxes, corrections = _loosened(rows, rng)
@@ -93,27 +86,18 @@ class ReaderBatches:
         rows["look"], rows["role"] = 0, Role.FAINT
         return rows
 
-    def _painted(self, lamp: np.void, rng: Rng) -> tuple[Picture, np.void] | None:
-        picture, rows = self.tiles.pictures[lamp["tile"]].copy(), self.tiles.rows_of(lamp["tile"])
-        if (at := place_on_mast(rows, lamp, picture.shape[1::-1], rng)) is None:
-            return None
-        paint_fitting(picture, at, float(lamp["span"]), rows, rng)
-        return picture, decoy(*at.tolist(), *lamp["box"][2:].tolist())
-
     @cached_property
     def _lamps(self) -> Rows:
         parts = self.tiles.parts
-        return parts[IS_LAMP[parts["look"]] & parts["daylight"]]
+        return parts[IS_COLOR[parts["look"]] & ~IS_DARK[parts["look"]] & parts["daylight"]]
 
     def _beside(self, parts: Rows, rng: Rng) -> Rows:
-        """Places on a signal that are off its lamps, or a glint or the glow of one lamp would make a second."""
+        """Places on a signal that are off its lamps, or the glow of one lamp would make a second."""
         found = []
-        for each in parts[IS_LAMP[parts["look"]]].copy():
+        for each in parts[IS_COLOR[parts["look"]] & ~IS_DARK[parts["look"]]].copy():
             others = self.tiles.rows_of(each["tile"])
             others = others[others["look"] > 0]
-            each["box"][:2] += np.array([rng.normal(0, 0.2), side(rng) * rng.uniform(0.55, 1.2)]) * each["span"]
-            if rng.random() < 0.65:
-                each["box"][:2] = bright_spot(self.tiles.pictures[each["tile"]], each["box"], float(each["span"]), rng)
+            each["box"][:2] += np.array([rng.normal(0, 0.25), side(rng) * rng.uniform(0.55, 1.1)]) * each["span"]
             apart = np.abs(others["box"][:, :2] - each["box"][:2])
             on = (np.abs(others["housing"][:, :2] - each["box"][:2]) < others["housing"][:, 2:] / 2).all(axis=1)
             clear = (apart > _CLEAR_OF_LAMPS * each["span"]).any(axis=1).all()
@@ -121,9 +105,7 @@ class ReaderBatches:
                 each["look"] = _DARK_LENS if on.any() and each["daylight"] else 0
                 each["housing"] = each["box"]
                 found.append(each)
-            if len(found) == _BESIDE:
-                break
-        return np.array(found, parts.dtype)
+        return np.array(found[:_BESIDE], parts.dtype)
 
     def loss(self, net: ReaderNet, rng: Rng) -> Tensor:
         crops, rows, corrections = self.sample(rng)

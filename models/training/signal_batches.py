@@ -25,16 +25,10 @@ from .labelling import is_far_lamp
 from .lighting import lit_up
 from .loop import run
 from .nets import SignalNet, as_batch
-from .paintwork import paint_fitting, place_on_mast
 from .rows import IS_COLOR, IS_DARK, IS_HEAD, IS_MARKER, Role, Rows, are_real, are_telling, how_real, legibility
-from .spots import bright_spot
 
-_SIGNALS, _BESIDE, _DECOYS, _MINED = 19, 3, 1, 8  # of each batch
+_SIGNALS, _BESIDE, _DECOYS, _MINED = 18, 3, 1, 8  # of each batch
 _LIT_UP = 4  # of the signals, at most
-_PAINTED = 0.35  # the share of masts
-# Of the other signals, by the head in the middle: of another kind or a color light, and each lit or dark.
-_SHARES = np.array([0.23, 0.05, 0.64, 0.08])
-_WITHIN_RIM = np.array([1, 1, 0.75, 0.75], np.float32)
 _SHAPE = (DOWN.pixels // STRIDE, ACROSS.pixels // STRIDE)
 _SYMMETRIC = np.array([look.unit in (Unit.NOTHING, Unit.COLOR, Unit.MARKER) for look in LOOKS])
 _CELL_X, _CELL_Y = (axis.to_units((np.arange(axis.pixels // STRIDE) + 0.5) * STRIDE) for axis in (ACROSS, DOWN))
@@ -63,9 +57,7 @@ class SignalBatches:
 
     @cached_property
     def _edges(self) -> NDArray[np.float64]:
-        looks, weights = self._heads["look"], legibility(self._heads) * how_real(self._heads)
-        kinds = 2 * IS_COLOR[looks] + IS_DARK[looks]
-        weights *= _SHARES[kinds] / np.bincount(kinds, weights)[kinds]
+        weights = np.where(IS_DARK[self._heads["look"]], 0.6, 1) * legibility(self._heads) * how_real(self._heads)
         return np.cumsum(weights) / weights.sum()
 
     def sample(self, rng: Rng) -> list[Example]:
@@ -102,9 +94,6 @@ class SignalBatches:
             if at is not None and head["daylight"] and rng.random() < (0.5 if beside else 0.85):
                 scrap = self._hard.decoys[rng.integers(len(self._hard.decoys))]
                 graft(picture, at, float(head["span"]), (self._hard.pictures[scrap["tile"]], scrap["box"]), rng)
-        painted = head["daylight"] and rng.random() < _PAINTED
-        if painted and (on_mast := place_on_mast(rows, head, picture.shape[1::-1], rng)) is not None:
-            paint_fitting(picture, at := on_mast, float(head["span"]), rows, rng)
         return None if beside and at is None else _example(picture, rows, head, rng, at if beside else None)
 
     def loss(self, net: SignalNet, rng: Rng) -> Tensor:
@@ -144,7 +133,8 @@ def _example(picture: Picture, rows: Rows, anchor: np.void, rng: Rng, beside: Bo
     members = rows[(rows["signal"] == anchor["signal"]) & (anchor["signal"] >= 0)]
     zoom = float(np.clip(rng.normal(0, pick(rng, [0.17, 0.4, 0.75], [0.42, 0.36, 0.22])), -1.2, 1.0))
     span = float(anchor["span"]) / math.exp(zoom)
-    at = _aim(picture, anchor, span, rng) if beside is None else beside
+    at = anchor["housing" if rng.random() < 0.1 else "box"][:2] + rng.normal(0, rng.uniform(0.02, 0.16), 2) * span
+    at = at if beside is None else beside
     if rng.random() < 0.12 and anchor["daylight"] and beside is None:
         picture = cut_out(picture, (members if len(members) else np.array([anchor]))["housing"], span, rng)
     frame, corner = framed(picture, anchor["housing"], rng)
@@ -169,14 +159,6 @@ def _example(picture: Picture, rows: Rows, anchor: np.void, rng: Rng, beside: Bo
         box, housing = ((member[name] - (*at, 0, 0)) / span * (way, 1, 1, 1) for name in ("box", "housing"))
         _mark(example, member, box, housing)
     return example
-
-
-def _aim(picture: Picture, anchor: np.void, span: float, rng: Rng) -> Boxes:
-    """Where the finder might point. In a head of several lamps that is often at one of them."""
-    at = anchor["housing" if rng.random() < 0.1 else "box"][:2]
-    if anchor["look"] and not (IS_COLOR | IS_DARK)[anchor["look"]] and rng.random() < 0.4:
-        at = bright_spot(picture, anchor["box"] * _WITHIN_RIM, float(anchor["span"]), rng)
-    return (at + rng.normal(0, rng.uniform(0.02, 0.16), 2) * span).astype(np.float32)
 
 
 def _mark(example: Example, member: np.void, box: NDArray[np.float64], housing: NDArray[np.float64]) -> None:

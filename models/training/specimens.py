@@ -14,7 +14,7 @@ from .photographs import Photographs, RealHead, load
 
 _HEAD_SPANS = 0.42  # the width of a road signal's head, whose lens is a railroad's
 _LARGEST_SPAN = 80.0  # pixels
-_DEGREES = {"R": (-28, 7), "Y": (18, 56), "G": (105, 188)}  # of hue, as cameras record lamps
+_DEGREES = {"R": (-28, 8), "Y": (21, 56), "G": (105, 188)}  # of hue, as cameras record lamps
 Pixels = NDArray[np.floating]
 
 

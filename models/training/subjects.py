@@ -8,14 +8,14 @@ from ...synthetic.hardware.position_heads import ORBITAL_PLACES
 
 # (family, mount, unit, most heads, how common)
 _KINDS = (
-    (Family.COLOR_LIGHT, Mount.HIGH, Unit.COLOR, 3, 42),
+    (Family.COLOR_LIGHT, Mount.HIGH, Unit.COLOR, 3, 50),
     (Family.COLOR_LIGHT, Mount.DWARF, Unit.COLOR, 2, 11),
-    (Family.POSITION_LIGHT, Mount.HIGH, Unit.POSITION, 2, 15),
+    (Family.POSITION_LIGHT, Mount.HIGH, Unit.POSITION, 2, 9),
     (Family.POSITION_LIGHT, Mount.DWARF, Unit.POSITION_DWARF, 1, 3.5),
-    (Family.PEDESTAL, Mount.DWARF, Unit.PEDESTAL, 2, 5),
-    (Family.CPL, Mount.HIGH, Unit.CPL, 1, 9),
-    (Family.CPL, Mount.DWARF, Unit.CPL, 1, 6),
-    (Family.SEMAPHORE, Mount.HIGH, Unit.SEMAPHORE, 3, 5),
+    (Family.PEDESTAL, Mount.DWARF, Unit.PEDESTAL, 2, 4),
+    (Family.CPL, Mount.HIGH, Unit.CPL, 1, 5),
+    (Family.CPL, Mount.DWARF, Unit.CPL, 1, 4),
+    (Family.SEMAPHORE, Mount.HIGH, Unit.SEMAPHORE, 3, 4),
     (Family.SEMAPHORE, Mount.DWARF, Unit.SEMAPHORE, 1, 1.5),
 )
 # With those that no net has a class for, or they would be taken for the nearest that has one.
@@ -31,7 +31,7 @@ def sample_subject(rng: Rng) -> Appearance | SignFace:
     family, mount, unit, most, _ = pick(rng, _KINDS, [kind[-1] for kind in _KINDS])
     heads = []
     for _ in range(most if family is Family.PEDESTAL else whole(rng, 1, most)):
-        state = pick(rng, STATES[unit], [{"L": 0.6, "P1": 0.6, "R": 1.4, DARK: 1}.get(s, 1) for s in STATES[unit]])
+        state = pick(rng, STATES[unit], [{"L": 0.6, "P1": 0.6, "R": 1.4, DARK: 0.7}.get(s, 1) for s in STATES[unit]])
         clock = pick(rng, list(ORBITAL_PLACES))
         lit = family is Family.CPL and rng.random() < 0.8
         orbital = Orbital(clock, "Y" if clock in (2, 4) and rng.random() < 0.7 else "W") if lit else None
@@ -41,7 +41,7 @@ def sample_subject(rng: Rng) -> Appearance | SignFace:
     if mount is Mount.HIGH:
         chances |= {"in-line": 0.6, "doll": 0.07, "bracket": 0.05, pick(rng, ["C-light", "N-light"]): 0.03}
     if unit in (Unit.POSITION, Unit.PEDESTAL):
-        chances[pick(rng, ["red-eye", "color"][: 1 + (unit is Unit.POSITION)])] = 0.65
+        chances[pick(rng, ["red-eye", "color"][: 1 + (unit is Unit.POSITION)])] = 0.55
     markers |= {name for name, chance in chances.items() if rng.random() < chance}
     return Appearance(family, mount, tuple(heads), frozenset(markers))
 

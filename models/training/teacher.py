@@ -64,15 +64,15 @@ class Teacher:
 
 
 def with_teacher(net: Backbone, own_loss: Callable[[Rng], Tensor], teacher: Teacher) -> Callable[[Rng], Tensor]:
-    """Adds how far the net's coarsest features are from the teacher's, on every third crop of the batch."""
+    """Adds how far the net's coarsest features are from the teacher's, on every other crop of the batch."""
     seen: dict[str, Any] = {}
     net.register_forward_pre_hook(lambda _, given: seen.update(crops=given[0]))
     net.layer3.register_forward_hook(lambda _, __, features: seen.update(features=features))
 
     def loss(rng: Rng) -> Tensor:
-        own, some = own_loss(rng), slice(int(rng.integers(3)), None, 3)
-        ours = net.to_teacher(seen["features"][some].float())
-        theirs = teacher.features(seen["crops"][some], (ours.shape[2], ours.shape[3]))
+        own, half = own_loss(rng), slice(int(rng.integers(2)), None, 2)
+        ours = net.to_teacher(seen["features"][half].float())
+        theirs = teacher.features(seen["crops"][half], (ours.shape[2], ours.shape[3]))
         alike = functional.cosine_similarity(ours.flatten(2).transpose(1, 2), theirs - theirs.mean((0, 1)), dim=2)
         return own + _WEIGHT * (1 - alike).mean()
 

@@ -12,7 +12,7 @@ from ...synthetic.camera.faults import harsh_faults
 from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, between, pick, whole
 from ...synthetic.render import label, render
-from ...synthetic.rides import empty_ride, multiple_track, standard_approach
+from ...synthetic.rides import multiple_track, standard_approach
 from ...synthetic.scene import Scene
 from ...synthetic.world.light import LIGHTS, WEATHERS
 from ..crops import shrink_for
@@ -28,7 +28,7 @@ from .subjects import sample_subject
 
 FIRST_SEED = 10**6  # lower seeds are kept for measuring
 # For each scene:
-_WINDOWS, _COLLAGES, _EXPOSURES, _REAL = 9, 14, 7, 4
+_WINDOWS, _COLLAGES, _EXPOSURES, _REAL = 6, 13, 6, 4
 
 
 def tiles(rng: Rng, photographs: Photographs) -> Iterator[Tile]:
@@ -53,16 +53,10 @@ def sample_scene(rng: Rng) -> Scene:
     return standard_approach(sample_subject(rng), seed, light=light, weather=weather, style=pick(rng, list(Style)))
 
 
-def sample_empty_scene(rng: Rng) -> Scene:
-    """A ride past no signal, which no measurement uses."""
-    light, style = pick(rng, LIGHTS, [0.35, 0.2, 0.45]), pick(rng, list(Style))
-    return empty_ride(whole(rng, FIRST_SEED, 10**9), seconds=20, light=light, style=style)
-
-
 def _scene_windows(rng: Rng) -> Iterator[Tile]:
     scene = sample_scene(rng)
     for index in range(_WINDOWS):
-        time = scene.duration - between(rng, 0.3, 7) + 0.2
+        time = scene.duration - between(rng, 0.3, 9) + 0.2
         found = [each for each in label(scene, time) if each.visible > 0.5]
         x, y, zoom = rng.uniform(300, 1620), rng.uniform(300, 700), pick(rng, [1, 2])
         if found and index:
