@@ -159,8 +159,9 @@ def _is_lamp_of(unit: Unit, history: History, parts: list[History]) -> bool:
 
 
 def _vote(history: History, unit: Unit, heads: list[History]) -> float:
-    """For its signal being of this kind. What would then be one lamp of a larger head says nothing against it."""
-    says = 1 if _is_lamp_of(unit, history, heads) else _says_for(history, unit)
+    """For its signal being of this kind. What would then be one lamp of a surer head says nothing against it."""
+    surer = [each for each in heads if each.presence >= history.presence]
+    says = 1 if _is_lamp_of(unit, history, surer) else _says_for(history, unit)
     return (says + 0.01) ** history.presence
 
 

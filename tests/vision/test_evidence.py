@@ -145,9 +145,15 @@ def test_the_lamps_of_a_position_head_are_no_heads_of_their_own():
 
 
 def test_a_lamp_of_a_position_head_does_not_make_it_a_color_light():
-    heads = [(Shown({"position:P90": 1}), 0, 0, 1.3), ("Y", 0, 0.6, 0.7)]
+    heads = [(Shown({"position:P90": 1}), 0, 0, 1.3), (Shown({"color:Y": 1}, 0.9), 0, 0.6, 0.7)]
     (reading,), _ = play(lambda _: Placed(heads), 3, rulebook="csx-conrail")
     assert said([reading]) == [("P90", "confirmed", "Clear")]
+
+
+def test_a_doubtful_semaphore_over_two_plain_lamps_does_not_swallow_them():
+    heads = [("R", 0, 0, 0.7), (Shown({"semaphore:S90G": 1}, 0.65), 0.5, 0.8, 2), ("G", 0, 1.6, 0.7)]
+    (reading,), _ = play(lambda _: Placed(heads), 3)
+    assert reading.appearance.notation == "R/G"
 
 
 @pytest.mark.parametrize(("aside", "expected"), [(0.8, "G/R/R"), (1.9, "G/R")])
