@@ -46,8 +46,10 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
     (w, h), spread = size_wh, max(span / last.span, 1)
     guesses = (expected.x, expected.y), (w / 2 + (last.x - w / 2) * spread, h / 2 + (last.y - h / 2) * spread)
     error, found, origins = place_error(track, time, span, w), [], []
+    # A look that mixes up two signals in line may be surest of the other's heads, so doubtful heads are tried too.
+    doubtful = [p for p in detection.parts if settings.EVIDENCE <= p.chance < settings.LIKELY and not p.is_marker]
     for slot in track.heads:
-        for part in detection.heads:
+        for part in (*detection.heads, *doubtful):
             mine, theirs = _comparable(slot, part)
             origin = theirs[0] - mine[0] * span, theirs[1] - mine[1] * span
             cost = growth_cost + (min(math.dist(guess, origin) for guess in guesses) / error) ** 2

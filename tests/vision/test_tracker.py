@@ -4,8 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from wayside.models.evidence import EvidenceModel
+from wayside.vision.area import Area
+from wayside.vision.tracker import Tracker
 
-from .scripted import Signal, approaching, play
+from .scripted import SIZE_WH, Shown, Signal, approaching, play
 
 
 def seen(readings):
@@ -62,3 +65,20 @@ def test_a_signal_that_is_seen_in_two_pieces_for_a_while_stays_one(apart):
 def test_a_new_signal_beside_one_that_has_lost_a_head_is_not_joined_to_it():
     readings, _ = play(lambda t: [Signal(["R", "R" if t < 2 else None]), Signal([None, t >= 2 and "G"], x=1245)], 2.6)
     assert seen(readings) == [(1, "R/R"), (2, "G")]
+
+
+class Mixed(Signal):
+    """One look at two signals in line, which is surer of the farther."""
+
+    def detection(self):
+        near = Signal([Shown({"color:Y": 1}, 0.4), Shown({"color:G": 1}, 0.45)], span=12).detection()
+        far = Signal(["R", "Y", "R"], x=1186, y=505, span=9).detection()
+        return replace(far, parts=tuple(sorted(near.parts + far.parts, key=lambda part: part.box[1])))
+
+
+def test_a_track_stays_on_its_own_lamps_when_a_look_is_surer_of_a_signal_behind():
+    tracker, area = Tracker(EvidenceModel.load().signal), Area.of(SIZE_WH)
+    for step, shown in enumerate([Signal(["Y", "G"], span=12)] * 20 + [Mixed([])]):
+        tracker.predict(step / 10, area)
+        tracker.update([shown.detection()], step / 10, area, False)
+    assert tracker.tracks[0].motion.last.x == pytest.approx(1200, abs=2)
