@@ -76,7 +76,7 @@ def _outcome(decision: Decision) -> str:
         return "a sign that the rulebook does not have"
     if decision.track.is_sign:
         return "too small or unsure to be a sign"
-    return "likelier no signal than one" if decision.chance < settings.LIKELY else "none of its parts is a head"
+    return "unlikely to be a signal" if decision.chance < settings.WORTH_REPORTING else "none of its parts is a head"
 
 
 def _part(history: History) -> dict[str, Any]:

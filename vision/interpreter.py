@@ -122,7 +122,7 @@ class Interpreter:
             return None
         inputs = signal_inputs(track, model)
         chance = 1.0 if track.is_sign else chance_of(model.signal, inputs)
-        if chance < settings.LIKELY and not evidence:
+        if chance < settings.WORTH_REPORTING and not evidence:
             return None
         # Markers do not change with the aspect, and neither does whether this is a signal, so all looks count.
         histories = [History.of(s, model, *() if s.is_marker else (self._start, until)) for s in track.slots]
@@ -130,7 +130,7 @@ class Interpreter:
         conditions, seen = self._conditions(histories), None
         if track.is_sign and histories:
             seen = observe_face(max(histories, key=lambda each: each.presence))
-        elif chance >= settings.LIKELY:
+        elif chance >= settings.WORTH_REPORTING:
             seen = Reasoner(self._context.flash, conditions).observe(histories)
         reading = seen and self._reading(seen, chance, view, looks[-1].fix.time, evidence)
         if evidence:

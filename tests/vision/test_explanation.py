@@ -34,7 +34,7 @@ def test_a_track_that_is_not_reported_is_explained_too(tmp_path, monkeypatch):
     monkeypatch.setattr("wayside.vision.interpreter.chance_of", lambda *_: 0.2)
     assert Recognizer("csx", explain=tmp_path).update(picture("R/G")) == []
     outcomes = {each["outcome"] for each in lines(tmp_path / "frames" / "tracks.jsonl")}
-    assert "likelier no signal than one" in outcomes
+    assert "unlikely to be a signal" in outcomes
 
 
 def test_no_name_of_a_source_leaves_the_folder(tmp_path):
