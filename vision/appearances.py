@@ -152,15 +152,21 @@ def _passed_behind(history: History, parts: list[History]) -> bool:
 
 
 def _is_lamp_of(unit: Unit, history: History, parts: list[History]) -> bool:
-    """In the dark, each lamp of a head that has several can pass for a color light of its own."""
-    heads = [each for each in parts if each.presence * each.units[unit] * each.lit_chance >= settings.LIKELY]
-    lone = unit is not Unit.COLOR and history.unit is Unit.COLOR
-    return lone and any(holds(each.slot.housing, history.slot.box, 1.2) for each in heads if each is not history)
+    """In the dark, each lamp of a head that has several can pass for a color light of its own.
+
+    If the signal is of this kind then some part is its head, however unlike one. As far as that part was itself taken
+    for one lamp, its box lies on that lamp, and the other is a whole width away.
+    """
+    chances = {each: each.presence * each.units[unit] * each.lit_chance for each in parts}
+    least = max(min(max(chances.values()), settings.LIKELY), settings.DOUBT)
+    heads = [each for each in parts if chances[each] >= least and each is not history]
+    lone = unit is not Unit.COLOR and history.unit is Unit.COLOR and chances[history] < least
+    return lone and any(holds(each.slot.housing, history.slot.box, 1.2 + each.units[Unit.COLOR]) for each in heads)
 
 
 def _vote(history: History, unit: Unit, heads: list[History]) -> float:
     """For its signal being of this kind. What would then be one lamp of a surer head says nothing against it."""
-    surer = [each for each in heads if each.presence >= history.presence]
+    surer = [each for each in heads if each.presence >= min(history.presence, settings.SURE)]
     says = 1 if _is_lamp_of(unit, history, surer) else _says_for(history, unit)
     return (says + 0.01) ** history.presence
 

@@ -150,6 +150,14 @@ def test_a_lamp_of_a_position_head_does_not_make_it_a_color_light():
     assert said([reading]) == [("P90", "confirmed", "Clear")]
 
 
+@pytest.mark.parametrize("as_a_disc", [0.2, 0.45])
+def test_a_disc_that_is_half_taken_for_its_upper_lamp_still_owns_the_lower(as_a_disc):
+    disc = Shown({"color:G": 1 - as_a_disc, "cpl:G": as_a_disc})
+    heads = [(disc, 0, 0, 0.8), ("G", 0, 0.6, 0.6), (Shown({"orbital:lit": 1}), -0.45, -0.5, 0.4)]
+    (reading,), _ = play(lambda _: Placed(heads), 3)
+    assert (reading.appearance.notation, reading.rule.name) == ("G+10W", "Approach Medium")
+
+
 def test_a_doubtful_semaphore_over_two_plain_lamps_does_not_swallow_them():
     heads = [("R", 0, 0, 0.7), (Shown({"semaphore:S90G": 1}, 0.65), 0.5, 0.8, 2), ("G", 0, 1.6, 0.7)]
     (reading,), _ = play(lambda _: Placed(heads), 3)
