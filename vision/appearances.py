@@ -117,6 +117,8 @@ class Reasoner:
             seen += [_with_head(seen[0], index, DARK) for index in _gaps(shown)]
         if not self.conditions.top_searched and not self.conditions.cab:
             maybe += [_with_head(each, 0, top) for each in seen for top in _UNSEEN_TOPS.get(unit, ())]
+        if mounts[0] is Mount.DWARF and not self.conditions.housings_seen:
+            maybe += [replace(each, family=Family.CPL, heads=(Head("G"),)) for each in seen if _is_green_pair(each)]
         maybe += [replace(each, mount=mount) for mount in mounts[1:] for each in seen if each.family is not Family.CAB]
         in_doubt = [each for each in shown if lamps[each].flashing is None]
         unknown = {0 if each in orbitals else index for index, each in enumerate(shown) if each in in_doubt}
@@ -219,6 +221,11 @@ def _is_legible(lamps: Lamps) -> bool:
         return True
     lower = sum(chance for state, chance in lit.items() if _is_higher(lamps.state, state))
     return lit[lamps.state] >= settings.LIKELY * sum(lit.values()) and lower < settings.EVIDENCE * sum(lit.values())
+
+
+def _is_green_pair(seen: Appearance) -> bool:
+    """A dwarf's heads stand as close as the two lamps of a color position light's green."""
+    return seen.family is Family.COLOR_LIGHT and [head.state for head in seen.heads if head.lit] == ["G", "G"]
 
 
 def _gaps(heads: tuple[History, ...]) -> Iterator[int]:

@@ -16,6 +16,7 @@ class Conditions:
     monochrome: bool = False
     markers_searched: bool = False  # from near enough, and in enough light, to have found any
     top_searched: bool = False  # the place of a further head was plainly seen
+    housings_seen: bool = False  # from so near that no glare of their lamps hides them
 
 
 @dataclass(frozen=True)

@@ -158,6 +158,24 @@ def test_a_disc_that_is_half_taken_for_its_upper_lamp_still_owns_the_lower(as_a_
     assert (reading.appearance.notation, reading.rule.name) == ("G+10W", "Approach Medium")
 
 
+class Dwarf(Signal):
+    def _overview(self, y):
+        return replace(super()._overview(y), mounts=np.array([0, 1.0, 0]))
+
+
+@pytest.mark.parametrize(
+    ("span", "rulebook", "expected"),
+    [
+        (15, "csx", ("G/G", "provisional", "Slow Approach Slow")),
+        (40, "csx", ("G/G", "confirmed", "Clear")),
+        (15, "conrail-1986", ("G/G", "provisional", "Clear")),  # it has none; the doubt is over a marker
+    ],
+)
+def test_a_far_dwarfs_two_greens_may_be_a_color_position_lights(span, rulebook, expected):
+    readings, _ = play(lambda _: Dwarf(["G", "G"], span=span), 6, rulebook=rulebook)
+    assert said(readings) == [expected]
+
+
 def test_a_doubtful_semaphore_over_two_plain_lamps_does_not_swallow_them():
     heads = [("R", 0, 0, 0.7), (Shown({"semaphore:S90G": 1}, 0.65), 0.5, 0.8, 2), ("G", 0, 1.6, 0.7)]
     (reading,), _ = play(lambda _: Placed(heads), 3)
