@@ -18,13 +18,11 @@ from ..models.training.grafts import Scrap, graft, place_beside
 from ..models.training.labelling import scene_rows
 from ..models.training.photographs import Photographs
 from ..models.training.rows import IS_HEAD, ROW, Rows
-from ..models.training.tiles import FIRST_SEED, compressed, sample_scene
-from ..synthetic import Style, render, window_around_signals
+from ..models.training.tiles import compressed, sample_empty_scene, sample_scene
+from ..synthetic import render, window_around_signals
 from ..synthetic.camera.paint import Picture
-from ..synthetic.chance import Rng, between, pick, whole
-from ..synthetic.rides import empty_ride
+from ..synthetic.chance import Rng, between, pick
 from ..synthetic.scene import Scene
-from ..synthetic.world.light import LIGHTS
 from .evidence_examples import FRAME_RATE, Collector, Examples, Shot
 
 _CLIP_SECONDS, _APPROACH_SECONDS = 1.6, 4.0
@@ -177,8 +175,7 @@ def _approach(rng: Rng) -> Iterator[Shot]:
 
 
 def _ride_past_nothing(rng: Rng) -> Iterator[Shot]:
-    light, style = pick(rng, LIGHTS, [0.35, 0.2, 0.45]), pick(rng, list(Style))
-    scene = _at_720p(empty_ride(whole(rng, FIRST_SEED, 10**9), seconds=20, light=light, style=style))
+    scene = _at_720p(sample_empty_scene(rng))
     return _filmed(scene, (0, 0, *_SIZE_WH), rng.uniform(_APPROACH_SECONDS, scene.duration), rng)
 
 

@@ -28,6 +28,10 @@ def recolor(picture: Picture, rng: Rng) -> Picture:
     )
 
 
+def differs(picture: Picture, other: Picture) -> NDArray[np.bool_]:
+    return np.asarray(cv2.cvtColor(cv2.absdiff(picture, other), cv2.COLOR_BGR2GRAY) > 0)
+
+
 def mottle(tile: Picture, where: NDArray[np.bool_] | np.bool_, real: Picture, rng: Rng) -> Picture:
     """Lay a photograph's light and shade over what was rendered, or the nets learn that whatever looks real is no
     signal. Its colors stay out, as they could pass for a lamp's."""

@@ -3,8 +3,6 @@
 import math
 from dataclasses import replace
 
-import cv2
-
 from ...rulebooks import Family, Mount, SignFace
 from ...rulebooks.parts import NOTHING, Unit
 from ...synthetic.camera.faults import harsh_faults
@@ -18,7 +16,7 @@ from ...synthetic.sketch import Part, Sketch, size_of
 from ...synthetic.world import clutter
 from ...synthetic.world.layout import place_bracket
 from ...synthetic.world.light import LIGHTS, Light
-from .augmentation import mottle
+from .augmentation import differs, mottle
 from .doodles import doodle
 from .labelling import Layer, signal_rows, span_meters
 from .photographs import Photographs, patch
@@ -52,8 +50,7 @@ def collage(rng: Rng, photographs: Photographs) -> Tile:
         for x0, y0, x1, y1 in (pose.box(part.extent) for part in sketch.parts if part.look == NOTHING):
             rows.append(decoy((x0 + x1) / 2, (y0 + y1) / 2, x1 - x0, y1 - y0))
     if photographs.backgrounds and rng.random() < 0.6:
-        drawn = cv2.cvtColor(cv2.absdiff(picture, empty), cv2.COLOR_BGR2GRAY) > 0
-        picture = mottle(picture, drawn, patch(photographs.background(rng), rng, TILE_WH), rng)
+        picture = mottle(picture, differs(picture, empty), patch(photographs.background(rng), rng, TILE_WH), rng)
     for index, x in enumerate(places if kind == "real" else []):
         if (luck := rng.random()) < 0.13 and photographs.backgrounds:
             rows += scrap(picture, rng, photographs, x)

@@ -13,13 +13,13 @@ from ...synthetic.hardware.signals import Build, build_signal
 from ...synthetic.render import label_parts
 from ...synthetic.world.light import LIGHTS, Light
 from ..crops import LAMP_SPANS
-from .augmentation import mottle
+from .augmentation import differs, mottle
 from .grafts import place_beside
 from .labelling import Layer, signal_rows, span_meters
 from .optics import Radiance, add_spot, develop, radiance, spectrum
 from .photographs import Photographs, patch
 from .real_lamps import stack
-from .rows import IS_COLOR, IS_DARK, ROW, TILE_H, TILE_WH, Role, Rows, Tile, decoy
+from .rows import IS_COLOR, IS_DARK, IS_LAMP, ROW, TILE_H, TILE_WH, Role, Rows, Tile, decoy
 from .staging import awkward, background, columns, posed
 
 _FAR_SPANS = (7.0, 20.0)  # pixels
@@ -37,7 +37,7 @@ def exposure(rng: Rng, photographs: Photographs) -> Tile:
         plain = rng.uniform(0.05, 0.6) if far and rng.random() < 0.7 else 1.0
         picture = _with_hardware(picture, rng, (sketch, pose), light, photographs, plain)
         if plain < 1:
-            rows["role"][~IS_COLOR[rows["look"]] | IS_DARK[rows["look"]]] = Role.IGNORE
+            rows["role"][~IS_LAMP[rows["look"]]] = Role.IGNORE
             rows["mount"] = -1
     scene, all_rows = radiance(picture, rng), np.concatenate(signals)
     for (sketch, pose), rows in zip(layers, signals, strict=True):
@@ -86,7 +86,7 @@ def _with_hardware(
     """`plain` is how far it stands out from its background. The sun may reach only its top or its bottom."""
     painted = picture.copy()
     paint_shapes(painted, *layer, light, rng.uniform(0, 0.22))
-    drawn = cv2.cvtColor(cv2.absdiff(painted, picture), cv2.COLOR_BGR2GRAY) > 0
+    drawn = differs(painted, picture)
     if light.name == "day" and rng.random() < 0.2:
         _, top, _, bottom = layer[1].box(layer[0].parts[0].extent)
         edge = (np.arange(TILE_H) - rng.uniform(top, 2 * bottom - top)) * pick(rng, [-1, 1], [0.7, 0.3])
@@ -104,7 +104,7 @@ def _glints(scene: Radiance, rng: Rng, rows: Rows, all_rows: Rows) -> None:
     for head in heads[rng.integers(len(heads), size=whole(rng, 1, 4))] if len(heads) else ():
         span, housing = float(head["span"]), head["housing"]
         x, y = housing[:2] + rng.normal(0, (0.04, 0.1)) * span + (0, rng.uniform(-0.75, 0.75) * housing[3])
-        lamps = all_rows["box"][IS_COLOR[all_rows["look"]] & ~IS_DARK[all_rows["look"]], :2]
+        lamps = all_rows["box"][IS_LAMP[all_rows["look"]], :2]
         if (np.hypot(*(lamps - (x, y)).T) > 0.27 * span).all():
             tint = spectrum(rng, "white") + spectrum(rng, pick(rng, "RYG", [3, 1, 1])).clip(0) * rng.uniform(0, 1.3)
             add_spot(scene, rng, (x, y), span * rng.uniform(0.03, 0.1), tint / tint.max() * between(rng, 0.12, 0.7))

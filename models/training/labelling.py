@@ -14,7 +14,7 @@ from ...synthetic.scene import Scene
 from ...synthetic.sketch import Part, Sketch, size_of
 from ...synthetic.world.light import Light
 from ..crops import DWARF_METERS
-from .rows import IS_COLOR, IS_DARK, Role, row
+from .rows import IS_LAMP, Role, row
 
 Layer = tuple[Sketch, Pose]
 
@@ -80,7 +80,7 @@ def mark_faint(picture: Picture, rows: list[np.void]) -> list[np.void]:
         if each["role"] == Role.TEACH and each["look"]:
             x, y, w, h = each["box"].tolist()
             around = cv2.getRectSubPix(picture, (round(w) + 4, round(h) + 4), (x - 0.5, y - 0.5)).astype(np.float32)
-            lamp = IS_COLOR[each["look"]] and not IS_DARK[each["look"]]
+            lamp = IS_LAMP[each["look"]]
             if lamp and not _shines(around, LOOKS[each["look"]].state):
                 each["role"] = Role.FAINT
             elif not lamp and np.ptp(cv2.blur(around, (2, 2)), axis=(0, 1)).max() < _FLATTEST:

@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 from torch import Tensor, nn
 
 from ...media import Frame
-from ...synthetic import Style, empty_ride, render
+from ...synthetic import render
 from ...synthetic.camera.faults import harsh_faults
 from ...synthetic.camera.paint import Picture, Pose, paint_shapes
-from ...synthetic.chance import Rng, between, pick, whole
+from ...synthetic.chance import Rng, between, pick
 from ...synthetic.world.clutter import overlay
-from ...synthetic.world.light import LIGHTS, Light
+from ...synthetic.world.light import Light
 from ..crops import LAMP_SPANS, Boxes, part_crop, signal_crop
 from ..outputs import IS_SIGNAL, LOOK
 from ..peaks import overlaps, peaks
@@ -27,7 +27,7 @@ from .nets import FinderNet, ReaderNet, SignalNet, as_batch
 from .photographs import Photographs
 from .rows import IS_COLOR, TILE_H, TILE_W, Rows, Tile, decoy
 from .textures import backlit, texture
-from .tiles import FIRST_SEED, compressed
+from .tiles import compressed, sample_empty_scene
 
 _LEAST_SCORE = 0.12
 _MOST_A_PICTURE = 12
@@ -100,8 +100,7 @@ def _apart(boxes: Boxes, parts: Rows) -> NDArray[np.bool_]:
 def _empty_views(rng: Rng) -> Iterator[Picture]:
     """Views along a line that has no signal. A tile is too small to hold a building, or a street lamp with its pole."""
     while True:
-        light, style = pick(rng, LIGHTS, [0.35, 0.2, 0.45]), pick(rng, list(Style))
-        ride = empty_ride(whole(rng, FIRST_SEED, 10**9), seconds=20, light=light, style=style)
+        ride = sample_empty_scene(rng)
         for time in rng.uniform(0, ride.duration, _VIEWS_A_RIDE).tolist():
             w, h = size_wh = pick(rng, [(1920, 1080), (1280, 720), (960, 540)])
             x, y = int(rng.triangular(0, (w - _SIDE) / 2, w - _SIDE)), int((h - _SIDE) * rng.uniform(0.2, 0.65))

@@ -19,7 +19,7 @@ from .labelling import is_far_lamp
 from .lighting import lit_up
 from .loop import run
 from .nets import ReaderNet, as_batch
-from .rows import IS_COLOR, IS_DARK, Role, Rows, how_real, legibility, sizes
+from .rows import IS_COLOR, IS_DARK, IS_LAMP, Role, Rows, how_real, legibility, sizes
 
 _PARTS, _BESIDE, _OVERSIZED, _DECOYS, _MINED = 40, 6, 3, 4, 15  # of each batch
 _LIT_UP = 8  # tries at replacing a part, of which most fail
@@ -89,12 +89,12 @@ class ReaderBatches:
     @cached_property
     def _lamps(self) -> Rows:
         parts = self.tiles.parts
-        return parts[IS_COLOR[parts["look"]] & ~IS_DARK[parts["look"]] & parts["daylight"]]
+        return parts[IS_LAMP[parts["look"]] & parts["daylight"]]
 
     def _beside(self, parts: Rows, rng: Rng) -> Rows:
         """Places on a signal that are off its lamps, or the glow of one lamp would make a second."""
         found = []
-        for each in parts[IS_COLOR[parts["look"]] & ~IS_DARK[parts["look"]]].copy():
+        for each in parts[IS_LAMP[parts["look"]]].copy():
             others = self.tiles.rows_of(each["tile"])
             others = others[others["look"] > 0]
             each["box"][:2] += np.array([rng.normal(0, 0.25), side(rng) * rng.uniform(0.55, 1.1)]) * each["span"]

@@ -42,6 +42,7 @@ Tile = tuple[Picture, list[np.void]]
 
 IS_COLOR = np.array([look.unit is Unit.COLOR for look in LOOKS])
 IS_DARK = np.array([look.state == DARK for look in LOOKS])
+IS_LAMP = IS_COLOR & ~IS_DARK
 IS_MARKER = np.array([look.unit is Unit.MARKER for look in LOOKS])
 IS_HEAD = np.array([look.unit not in (Unit.NOTHING, Unit.MARKER, Unit.SIGN, Unit.SDU) for look in LOOKS])
 # Pixels. Specks of white and yellow are everywhere, and of red and green are not.

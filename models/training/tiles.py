@@ -12,7 +12,7 @@ from ...synthetic.camera.faults import harsh_faults
 from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, between, pick, whole
 from ...synthetic.render import label, render
-from ...synthetic.rides import multiple_track, standard_approach
+from ...synthetic.rides import empty_ride, multiple_track, standard_approach
 from ...synthetic.scene import Scene
 from ...synthetic.world.light import LIGHTS, WEATHERS
 from ..crops import shrink_for
@@ -51,6 +51,12 @@ def sample_scene(rng: Rng) -> Scene:
         shown = [Appearance.parse("/".join(pick(rng, "RRYGL") for _ in range(count))) for count in (1, 2, 2, 3, 3)]
         return multiple_track([*shown, *(replace(each, mount=Mount.DWARF) for each in shown[:3])], seed, light=light)
     return standard_approach(sample_subject(rng), seed, light=light, weather=weather, style=pick(rng, list(Style)))
+
+
+def sample_empty_scene(rng: Rng) -> Scene:
+    """A ride past no signal, which no measurement uses."""
+    light, style = pick(rng, LIGHTS, [0.35, 0.2, 0.45]), pick(rng, list(Style))
+    return empty_ride(whole(rng, FIRST_SEED, 10**9), seconds=20, light=light, style=style)
 
 
 def _scene_windows(rng: Rng) -> Iterator[Tile]:

@@ -4,7 +4,7 @@ from wayside.models.training.exposures import exposure
 from wayside.models.training.labelling import HUES, mark_faint
 from wayside.models.training.optics import add_spot, develop, spectrum
 from wayside.models.training.photographs import Photographs
-from wayside.models.training.rows import IS_COLOR, IS_DARK, Role
+from wayside.models.training.rows import IS_LAMP, Role
 
 
 @pytest.mark.parametrize("color", "RYG")
@@ -23,5 +23,5 @@ def test_most_labelled_lamps_shine_where_their_rows_say():
     rng, roles = np.random.default_rng(0), []
     for _ in range(25):
         rows = mark_faint(*exposure(rng, Photographs()))
-        roles += [each["role"] for each in rows if IS_COLOR[each["look"]] and not IS_DARK[each["look"]]]
+        roles += [each["role"] for each in rows if IS_LAMP[each["look"]]]
     assert roles.count(Role.TEACH) > 0.75 * len(roles) > 25
