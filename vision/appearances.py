@@ -159,11 +159,14 @@ def _is_lamp_of(unit: Unit, history: History, parts: list[History]) -> bool:
     If the signal is of this kind then some part is its head, however unlike one. As far as that part was itself taken
     for one lamp, its box lies on that lamp, and the other is a whole width away.
     """
+    if unit is Unit.COLOR or history.unit is not Unit.COLOR:
+        return False
     chances = {each: each.presence * each.units[unit] * each.lit_chance for each in parts}
     least = max(min(max(chances.values()), settings.LIKELY), settings.DOUBT)
-    heads = [each for each in parts if chances[each] >= least and each is not history]
-    lone = unit is not Unit.COLOR and history.unit is Unit.COLOR and chances[history] < least
-    return lone and any(holds(each.slot.housing, history.slot.box, 1.2 + each.units[Unit.COLOR]) for each in heads)
+    heads = [each for each in parts if chances[each] >= least]
+    return history not in heads and any(
+        holds(each.slot.housing, history.slot.box, 1.2 + each.units[Unit.COLOR]) for each in heads
+    )
 
 
 def _vote(history: History, unit: Unit, heads: list[History]) -> float:

@@ -144,8 +144,9 @@ def test_the_lamps_of_a_position_head_are_no_heads_of_their_own():
     assert (reading.appearance.notation, reading.rule.name) == ("P45/P90", "Approach Medium")
 
 
-def test_a_lamp_of_a_position_head_does_not_make_it_a_color_light():
-    heads = [(Shown({"position:P90": 1}), 0, 0, 1.3), (Shown({"color:Y": 1}, 0.9), 0, 0.6, 0.7)]
+@pytest.mark.parametrize("lamp", ["Y", Shown({"color:Y": 1}, 0.9)])
+def test_a_lamp_of_a_position_head_does_not_make_it_a_color_light(lamp):
+    heads = [(Shown({"position:P90": 1}), 0, 0, 1.3), (lamp, 0, 0.6, 0.7)]
     (reading,), _ = play(lambda _: Placed(heads), 3, rulebook="csx-conrail")
     assert said([reading]) == [("P90", "confirmed", "Clear")]
 
