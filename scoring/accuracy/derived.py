@@ -1,7 +1,7 @@
-"""Footage derived from real footage: re-encoded, made into a clip, or with a lamp recolored."""
+"""Footage derived from real footage: re-encoded, resized, made into a clip, or with a lamp recolored."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 from pathlib import Path
 
@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 
 from ...datasets.labels import Corners, Label
-from ...media import VideoWriter, open_footage
+from ...media import Frame, VideoWriter, open_footage
 
 CLIP_SECONDS = 3.0
 _CLIP_FPS, _CLIP_CRF = 10, 20
@@ -17,6 +17,28 @@ _MOST_ZOOM = 1.5  # as from 120 m to 80 m, which takes 3 s at 30 mph
 _EDGE = 8  # pixels that a zoom leaves between a signal and the picture's edge
 _LAMP_REACH = 0.45  # of a head's width: the radius of a lamp with its glow
 _PALENESS = 0.8  # of a lamp's white that stays, so that one which was washed out is plainly red
+
+
+@dataclass(frozen=True)
+class Resize:
+    """The same view through a camera with more or fewer pixels, and perhaps on the other side of the track."""
+
+    scale: float
+    mirrored: bool
+
+    def __str__(self) -> str:
+        return f"at {self.scale:.0%}{', mirrored' * self.mirrored}"
+
+    def frame(self, frame: Frame) -> Frame:
+        how = cv2.INTER_AREA if self.scale < 1 else cv2.INTER_CUBIC
+        picture = cv2.resize(frame.pixels, None, fx=self.scale, fy=self.scale, interpolation=how)
+        return Frame.from_bgr(cv2.flip(picture, 1) if self.mirrored else picture, frame.time)
+
+    def label(self, label: Label, width: int) -> Label:
+        """`width` is that of the picture as it was."""
+        x0, y0, x1, y1 = label.box
+        x0, x1 = (width - x1, width - x0) if self.mirrored else (x0, x1)
+        return replace(label, box=(x0 * self.scale, y0 * self.scale, x1 * self.scale, y1 * self.scale))
 
 
 @dataclass(frozen=True)

@@ -18,12 +18,21 @@ from ..evaluation import Item, frame_at
 from ..matching import Finding, Outcome, Trial, compare, heads_read, lit, outcome_of
 from ..target import Target
 from .cache import ClipCache, code_digest, digest
-from .derived import CLIP_SECONDS, Zoom, reencode, with_red_top, write_clip
+from .derived import CLIP_SECONDS, Resize, Zoom, reencode, with_red_top, write_clip
 from .playback import Playback, Player
 from .tally import Tally
 
-SECTIONS = ("videos", "pictures", "crops", "clips", "recolored")
+SECTIONS = ("videos", "pictures", "crops", "clips", "recolored", "resized")
 _QUALITIES = (18, 26)  # x264's crf
+# A small set is too few to tell two nets apart: a signal near the limit is read or not by the fall of its pixels.
+_RESIZES = (
+    Resize(0.8, False),
+    Resize(0.87, True),
+    Resize(0.93, False),
+    Resize(1, True),
+    Resize(1.1, False),
+    Resize(1.2, True),
+)
 _CODE = ("scoring/accuracy/derived.py", "media/writer.py")
 _NO_SIGNAL = "no signal"
 
@@ -47,6 +56,7 @@ class RealCheck:
     crf: int | None = None
     form: Form = Form.STILL
     red_top: bool = False
+    resize: Resize | None = None
 
     def footage(self, cache: ClipCache) -> Path:
         if self.crf is not None:
@@ -65,16 +75,19 @@ class RealCheck:
             frame, label = self.item.paste()
             return {self.row: tally_labels(self.name, (label,), player.play([frame]))}
         with open_footage(footage, threads=1, warn=lambda _: None) as frames:
-            playback = player.play(frames)
+            playback = player.play(map(self.resize.frame, frames) if self.resize else frames)
         labels = tuple(_red_topped(each) if self.red_top and _green_topped(each) else each for each in self._labelled)
+        if self.resize:
+            width = frame_at(self.item, None).size_wh[0]
+            labels = tuple(self.resize.label(label, width) for label in labels)
         if self.form is Form.STILL:
             return {self.row: tally_labels(self.name, labels, playback)}
         labels = tuple(replace(label, start=0.0, time=0.0, end=CLIP_SECONDS) for label in labels)
         return {self.row: tally_labels(self.name, labels, playback, self._zoom(frame_at(self.item, None).size_wh))}
 
     def frame(self, footage: Path, time: float | None) -> Frame:
-        item = replace(self.item, path=footage)
-        return frame_at(item, time if self.form is Form.STILL else None)
+        frame = frame_at(replace(self.item, path=footage), time if self.form is Form.STILL else None)
+        return self.resize.frame(frame) if self.resize else frame
 
     @property
     def _labelled(self) -> tuple[Label, ...]:
@@ -108,7 +121,10 @@ def _checks_of(folder: str, item: Item) -> Iterator[RealCheck]:
     name = f"{folder}/{item.name}"
     if isinstance(item, LampCrop):
         yield RealCheck("crops", folder, name, item)
-    elif item.path.suffix.lower() not in PICTURE_SUFFIXES:
+        return
+    row = folder if item.labels else _NO_SIGNAL
+    yield from (RealCheck("resized", row, f"{name} {each}", item, resize=each) for each in _RESIZES)
+    if item.path.suffix.lower() not in PICTURE_SUFFIXES:
         yield RealCheck("videos", folder, name, item)
         yield from (RealCheck("videos", f"{folder}, crf {crf}", name, item, crf) for crf in _QUALITIES)
     elif not item.labels:

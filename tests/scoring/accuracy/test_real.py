@@ -79,6 +79,7 @@ def test_every_derived_form_keeps_its_labels_true(sets):
         "pictures": {"frames": 1, "no signal": 0},
         "clips": forms | {"no signal, as zooming clips": 0},
         "recolored": forms,
+        "resized": {"frames": 6, "ride": 6, "no signal": 0},
     }
     assert (list(table.failures()), table.wrong_side) == ([], False)
 
