@@ -26,18 +26,20 @@ from ..synthetic.scene import Scene
 from .evidence_examples import FRAME_RATE, Collector, Examples, Shot
 
 _CLIP_SECONDS, _APPROACH_SECONDS = 1.6, 4.0
-_APPROACHES, _EMPTY_RIDES, _SIZE_WH = 240, 40, (1280, 720)
+_APPROACHES, _EMPTY_RIDES, _SIZE_WH = 315, 40, (1280, 720)
 # A tile is a fortieth of a picture and holds as many decoys. Most photographs show roads full of cars and lamps.
 _CROWDED_TILES, _CROWDED_PHOTOGRAPHS = 40.0, 4.0
 _RIDGE = 3.0  # pulls each weight toward the first guess, as so many examples would
 _WRONG_LABELS = 0.01  # the share of lamps whose color is no longer their label's, after all that was done to them
 _FOOLED = 0.1  # how often a real picture fools each net
-Weighted = list[tuple[Inputs, float]]
+Labelled = list[tuple[Inputs, bool, float]]  # with the truth, and a weight
 FIRST_GUESS = EvidenceModel(
     {"bias": 0}
     | by_kind({"member": 1, "signal": 0.5, "reader": 0.5, "finder": 0.5, "plain": 0}, lamp=1, other=1, dark=1, marker=1)
     | {"lamp": 0, "other": 0, "dark": 0, "marker": 0, "white": 0, "mass if unlit": 0},
-    {"bias": 0, "best": 1} | by_kind({"best": 0.5, "seldom": -0.5, "plain": 1}, lit=1, dark=1) | {"lit": 0, "dark": 0},
+    {"bias": 0, "best": 1}
+    | by_kind({"best": 0.5, "seldom": -0.5, "plain": 1, "further": 0}, lit=1, dark=1, marker=1)
+    | {"lit": 0, "dark": 0, "marker": 0},
     {"bias": -3, "yellow": 0, "lit": 0.5, "missed": -2, "lost at once": -3, "variety": -2.5}
     | {"agreed with variety": 1}
     | by_kind({"signal": 1, "reader": 0.8, "finder": 1, "span": 0.5, "second head": 0.5}, lamp=1, other=1)
@@ -86,40 +88,44 @@ def _scenery(photographs: Photographs, rng: Rng) -> Picture:
 
 
 def fitted(examples: Examples, before: EvidenceModel) -> EvidenceModel:
-    tracks: list[tuple[Inputs, bool, float]] = []
+    tracks: Labelled = []
     for signals, clutter, searched in zip(examples.signals, examples.clutter, examples.searched, strict=True):
         # The signals together count for as many as the searched area would hold.
         share = searched / max(sum(weight for _, weight in signals), 1e-9)
-        signals = [(inputs, weight * share) for inputs, weight in signals]
-        tracks += [(inputs, True, weight) for inputs, weight in _with_a_net_fooled(signals, clutter)]
-        tracks += [(inputs, False, weight) for inputs, weight in _with_a_net_fooled(clutter, signals)]
+        labelled = [(inputs, True, weight * share) for inputs, weight in signals]
+        labelled += [(inputs, False, weight) for inputs, weight in clutter]
+        tracks += with_a_net_fooled(labelled, "signal", "reader", "finder")
     return EvidenceModel(
-        _logistic(examples.parts, before.part),
+        # The reader is taught to turn down real things that look like lamps, and so turns down some real lamps.
+        _logistic(with_a_net_fooled(examples.parts, "reader"), before.part),
         # One look's chance is already fitted, and looks that agree must not make it less sure.
-        _logistic(examples.slots, before.slot, "bias", "best", "lit", "dark"),
+        _logistic(examples.slots, before.slot, "bias", "best", "lit", "dark", "marker"),
         # Too few whole approaches are read to fit these, and a fit to the clips drops plain semaphores.
         _logistic(tracks, before.signal, "variety", "agreed with variety"),
         _sharpness(examples, before),
     )
 
 
-def _with_a_net_fooled(examples: Weighted, opposites: Weighted) -> Weighted:
-    """Adds copies in which one net says what it said of one of the `opposites`.
+def with_a_net_fooled(examples: Labelled, *nets: str) -> Labelled:
+    """Adds copies in which one net says what it said of an example whose truth is the opposite.
 
     Most signals here are rendered and most clutter is real, so a plain fit would trust the net that best tells renders
     from photographs. On real signals that net is the first to be fooled.
     """
     rng, copies = np.random.default_rng(0), []
-    weights = np.array([weight for _, weight in opposites])
-    for net in ("signal", "reader", "finder") if weights.any() else ():
-        drawn = rng.choice(len(opposites), len(examples), p=weights / weights.sum())
-        for (inputs, weight), (other, _) in zip(examples, (opposites[index] for index in drawn), strict=True):
-            word = other[f"{net} if lamp"] + other[f"{net} if other"]
-            copies.append((inputs | by_kind({net: word}, lamp=inputs["lamp"], other=inputs["other"]), weight * _FOOLED))
+    for truth, net in product((True, False), nets):
+        ours, opposites = ([each for each in examples if each[1] == side] for side in (truth, not truth))
+        if not (weights := np.array([each[2] for each in opposites])).any():
+            continue
+        kinds = [name.removeprefix(f"{net} if ") for name in opposites[0][0] if name.startswith(f"{net} if ")]
+        drawn = rng.choice(len(opposites), len(ours), p=weights / weights.sum())
+        for (inputs, _, weight), (other, _, _) in zip(ours, (opposites[index] for index in drawn), strict=True):
+            word: Inputs = {net: sum(other[f"{net} if {kind}"] for kind in kinds)}
+            copies.append((inputs | by_kind(word, **{kind: inputs[kind] for kind in kinds}), truth, weight * _FOOLED))
     return examples + copies
 
 
-def _logistic(examples: list[tuple[Inputs, bool, float]], before: Weights, *fixed: str) -> Weights:
+def _logistic(examples: Labelled, before: Weights, *fixed: str) -> Weights:
     if not examples:
         return before
     names = ["bias", *examples[0][0]]

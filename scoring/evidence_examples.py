@@ -103,17 +103,16 @@ class Collector:
             self._learn_slot(history, truth, true["signal"][-1], claimed)
 
     def _learn_slot(self, history: History, truth: dict[float, Rows], signal: int, claimed: set[int | None]) -> None:
-        """A second slot on a part that a better one has `claimed` is neither right nor wrong."""
+        """A second slot on a part that a better one has `claimed` is no part."""
         finds = [(s.part, _row_at(s.part, truth[s.time]), truth[s.time]) for s in history.samples if s.part]
         if len(truth) > 1 and finds and all(row is None or row["role"] != Role.IGNORE for _, row, _ in finds):
             votes: dict[int | None, float] = defaultdict(float)
             for part, row, rows in finds:
-                heights = rows["housing"][rows["signal"] == signal, 1]
+                own = rows[rows["signal"] == signal]
                 ours = row is not None and row["signal"] == signal
-                votes[int((heights < row["housing"][1]).sum()) if row is not None and ours else None] += part.chance
+                votes[int(np.flatnonzero(own == row)[0]) if ours else None] += part.chance
             place = max(votes, key=votes.__getitem__)
-            if place is None or place not in claimed:
-                self.examples.slots.append((history.presence_inputs, place is not None, 1.0))
+            self.examples.slots.append((history.presence_inputs, place is not None and place not in claimed, 1.0))
             claimed.add(place)
         lit = (row for part, row, _ in finds if part.lit > 0.5)
         shown = [LOOKS[row["look"]] for row in lit if row is not None and row["role"] == Role.TEACH]

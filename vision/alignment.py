@@ -98,8 +98,8 @@ def _pair(track: Track, detection: Detection, origin: Point, span: float) -> tup
         for slot, (x, y, _, h), whole in slots:
             if slot.is_marker != part.is_marker:
                 continue
-            # A lamp that shines as before is the same lamp even well off its place: spans err, most of all close by.
-            same = part.lit * part.chance * slot.standing * float(slot.lately @ part.looks)
+            # A lamp or marker that looks as before is the same even well off its place: spans err, above all close by.
+            same = max(part.lit, part.is_marker) * part.chance * slot.standing * float(slot.lately @ part.looks)
             reach = (0.4 + 0.1 * math.hypot(x, y) + 0.25 * max(h - LAMP_SPANS, 0)) * (1 + same)
             apart = min(math.dist(lamp, (x, y)), math.dist(housing, whole[:2]) + 0.1) / reach
             if apart < 1:

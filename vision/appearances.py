@@ -70,7 +70,10 @@ class Reasoner:
         markers, unseen = read_markers(histories, self.conditions)
         first, *others = (self._observe_as(unit, heads, markers) for unit in units)
         maybe = (*first.maybe, *(appearance for other in others for appearance in other.seen))
-        return replace(first, confidence=first.confidence * chances[units[0]], maybe=maybe, unseen=unseen)
+        # What is likelier a street lamp or a window than a signal must permit nothing, and a dark signal does not.
+        dark = [replace(each, heads=(Head(DARK),), markers=frozenset()) for each in first.seen[:1]]
+        seen = first.seen if self.conditions.likely else (*first.seen, *dark)
+        return replace(first, confidence=first.confidence * chances[units[0]], seen=seen, maybe=maybe, unseen=unseen)
 
     def _letter_light(self, history: History) -> Observation:
         lamps = history.lamps(history.unit, self.flash)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -25,9 +25,9 @@ _NO_GLOW = np.zeros(3, np.float32)
 _MANY_LOOKS, _WITHOUT_GROWTH = 30, 0.3  # beyond which more say no more; and their worth if all are from one place
 
 
-def weight(size: Series | float) -> Series:
+def weight(size: Series, sharp: float = settings.SHARP) -> Series:
     """How much a look counts. Nearer is better only up to a point, past which a lamp is off its beam."""
-    return np.minimum(np.asarray(size) / settings.SHARP, 1) ** 2
+    return np.minimum(size / sharp, 1) ** 2
 
 
 def best_share(values: Series, weights: Series, share: float) -> float:
@@ -86,13 +86,14 @@ class History:
     slot: Slot
     samples: Sequence[Sample]
     model: EvidenceModel
+    further: float = 0.0  # how far it would be a third head, or a fourth
 
     @staticmethod
-    def of(slot: Slot, model: EvidenceModel, start: float = -math.inf, end: float = math.inf) -> "History":
-        return History(slot, slot.samples, model).during(start, end)
+    def of(slot: Slot, model: EvidenceModel, start: float = -math.inf) -> "History":
+        return History(slot, slot.samples, model).during(start)
 
     def during(self, start: float, end: float = math.inf) -> "History":
-        return History(self.slot, [sample for sample in self.samples if start <= sample.time <= end], self.model)
+        return replace(self, samples=[sample for sample in self.samples if start <= sample.time <= end])
 
     @cached_property
     def _columns(self) -> Series:
@@ -150,7 +151,8 @@ class History:
 
     @cached_property
     def weights(self) -> Series:
-        return weight(self.sizes) * np.nan_to_num(self._columns[2])
+        sharp = settings.SHARP_MARKER if self.slot.is_marker else settings.SHARP
+        return weight(self.sizes, sharp) * np.nan_to_num(self._columns[2])
 
     @cached_property
     def variety(self) -> float:
@@ -163,8 +165,9 @@ class History:
         since = np.maximum.accumulate(self.found) >= min(best, self.found.max()) / 2  # until then it was too far off
         mean = min(best_share(self._bridged(self.found), self.weights * since, 1), best)
         more = {"best": trusted(best), "seldom": trusted(best) - trusted(mean), "plain": float(self.mean.max()) - 1}
-        lit, dark = self.variety * self.lit_chance, self.variety * (1 - self.lit_chance)
-        return {"best": logit(best)} | by_kind(more, lit=lit, dark=dark)
+        marker = self.variety * self.slot.is_marker
+        lit, dark = ((self.variety - marker) * share for share in (self.lit_chance, 1 - self.lit_chance))
+        return {"best": logit(best)} | by_kind(more | {"further": self.further}, lit=lit, dark=dark, marker=marker)
 
     @cached_property
     def presence(self) -> float:

@@ -125,9 +125,10 @@ class Interpreter:
         if chance < settings.WORTH_REPORTING and not evidence:
             return None
         # Markers do not change with the aspect, and neither does whether this is a signal, so all looks count.
-        histories = [History.of(s, model, *() if s.is_marker else (self._start, until)) for s in track.slots]
+        histories = [History(slot, list(slot.samples), model, track.further(slot)) for slot in track.slots]
+        histories = [each if each.slot.is_marker else each.during(self._start, until) for each in histories]
         histories = [each for each in histories if each.weights.any()]
-        conditions, seen = self._conditions(histories), None
+        conditions, seen = self._conditions(histories, chance), None
         if track.is_sign and histories:
             seen = observe_face(max(histories, key=lambda each: each.presence))
         elif chance >= settings.WORTH_REPORTING:
@@ -171,7 +172,7 @@ class Interpreter:
             evidence=replace(proof, verdict=partial(replace(seen, heads=()).verdict, still=still)),
         )
 
-    def _conditions(self, histories: list[History]) -> Conditions:
+    def _conditions(self, histories: list[History], chance: float) -> Conditions:
         dwarf, stand = self._dwarf_chance(), self.stand(by_rails=False)
         odds, (highest, lowest) = (dwarf + 1e-3) / (1.001 - dwarf), settings.CAMERA_OVER_DWARFS
         low, high = (stand.height < -lowest, stand.height > -highest) if stand else (False, self.approach.over_horizon)
@@ -188,7 +189,7 @@ class Interpreter:
         # An encoder takes a moment to lose the last of the color.
         since = min(self._start + settings.HOLD, (self._start + self.track.last_seen) / 2)
         monochrome = all(look.detection.monochrome for look in self.track.looks if look.fix.time >= since)
-        return Conditions(mounts, self._cab, monochrome, below, above, housings)
+        return Conditions(mounts, self._cab, monochrome, below, above, housings, chance >= settings.LIKELY)
 
     def _searched(self, place: np.ndarray, least_span: float, unlit: bool) -> bool:
         """Whether a place beside the heads was plainly seen, in two looks where there were several."""

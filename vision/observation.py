@@ -17,6 +17,7 @@ class Conditions:
     markers_searched: bool = False  # from near enough, and in enough light, to have found any
     top_searched: bool = False  # the place of a further head was plainly seen
     housings_seen: bool = False  # from so near that no glare of their lamps hides them
+    likely: bool = True  # that it is a signal at all
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ A span is what one meter of a signal covers in the picture. Sizes are pixels, as
 """
 
 # Chances
-LIKELY = 0.5  # from which a head is one of its signal's likeliest
+LIKELY = 0.5  # from which a head is one of its signal's likeliest, and a signal may permit anything
 WORTH_REPORTING = 1 / 3  # from which a track is reported: a signal that is dropped does twice the harm of a false one
 EVIDENCE = 0.25  # from which another reading is a candidate even where no book lists it, or where it permits more
 DOUBT = 0.04  # from which a more restrictive reading is a candidate
@@ -36,7 +36,7 @@ OFFSET_UNIT = 0.4  # to the side, from which a dark head is an offset unit and n
 CAMERA_OVER_DWARFS = (0.8, 2.3)  # meters: every dwarf is lower than the first, and no high signal lower than the second
 
 # What can be made out, in pixels
-SHARP = 22.0  # a part of this size is seen as well as it ever will be
+SHARP, SHARP_MARKER = 22.0, 44.0  # a head of this size is seen as well as it ever will be; and lettering
 SPAN_FOR_HEADS = 11.0  # from which an unlit or faint head is not overlooked
 SPAN_FOR_CHANGES = 14.0  # from which a state is firm enough for the next to count as a change
 SPAN_FOR_MARKERS = 28.0

@@ -9,7 +9,7 @@ import numpy as np
 from ..models.crops import Boxes, apart, moved
 from ..rulebooks.parts import LOOKS, Unit
 from . import settings
-from .detection import Detection, Part
+from .detection import IS_LIT, Detection, Part
 from .motion import Fix, Motion
 
 _SETTLING = 0.25  # the share by which one look moves a slot
@@ -93,6 +93,12 @@ class Track:
         heads = [slot for slot in heads if slot.finds >= enough]
         least = min(settings.LIKELY, max(slot.standing for slot in heads))
         return [slot for slot in heads if slot.standing >= least]
+
+    def further(self, slot: Slot) -> float:
+        """How many lit heads beyond the first have been found more often than this one. Each further head is rarer."""
+        heads = [each for each in self.slots if not each.is_marker]
+        surer = sum(each.finds * float(each.lately @ IS_LIT) for each in heads if each.finds > slot.finds)
+        return 0.0 if slot.is_marker else min(max(surer / max(each.finds + 1e-9 for each in heads) - 1, 0), 2)
 
     def add(self, detection: Detection, fix: Fix, pairs: dict[Slot, Part], night: bool) -> None:
         """`fix` fits the slots as they are. Its span is drawn toward the detection's, and the slots scaled to match."""

@@ -1,9 +1,11 @@
 """How looks add up to a reading, on scripted looks."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from itertools import chain
 
 import numpy as np
 import pytest
+from wayside.models.chances import expit
 from wayside.rulebooks import Appearance, load_rulebook
 from wayside.vision.evidence import best_share
 
@@ -222,3 +224,44 @@ def test_a_lamp_that_may_be_there_lowers_the_confidence_in_a_reading_without_it(
 def test_a_plain_signal_is_kept_while_the_camera_turns():
     readings, _ = play(lambda time: Signal(["R"], x=1000 + 110 * time, span=12), 3)
     assert [reading.appearance.notation for reading in readings] == ["R"]
+
+
+@dataclass
+class Doubted(Signal):
+    """Each net gives it these log-odds of being a signal."""
+
+    odds: float = 0.0
+
+    def _part(self, y, head):
+        return replace(super()._part(y, head), words={"reader": self.odds, "finder": self.odds})
+
+    def _overview(self, y):
+        return replace(super()._overview(y), chance=float(expit(self.odds)))
+
+
+def test_what_is_likelier_no_signal_is_reported_and_permits_nothing():
+    plays = (play(lambda _, odds=odds: Doubted(["G"], odds=odds), 1) for odds in np.arange(0, 3, 0.05))
+    readings = [each for final, in_view in plays for each in chain(final, *in_view)]
+    doubtful, likely = [r for r in readings if r.confidence < 0.45], [r for r in readings if r.confidence > 0.5]
+    assert set(said(doubtful)) == {("G", "provisional", "Stop")}
+    assert all("Clear" in names(each) for each in doubtful)
+    assert {each.rule.name for each in likely} == {"Clear"}
+
+
+def test_two_markers_keep_their_slots_while_the_span_is_misjudged():
+    def scene(time):
+        stretch = 1 + time / 5  # the signal grows, and the nets do not see it
+        markers = [(Shown({f"marker:{name}": 1}), 0, down * stretch, 0.4) for name, down in (("G", 1), ("plate", 1.5))]
+        return Placed([("R", 0, 0, 0.7), *markers * (time % 2 < 0.5)], span=60)
+
+    (reading,), _ = play(scene, 4.5)
+    assert reading.appearance.markers == {"G", "plate"}
+
+
+def test_a_doubtful_lamp_is_likelier_a_second_head_than_a_fourth():
+    second, fourth = (
+        play(lambda time, sure=sure: approaching([*sure, Shown({"color:R": 1}, 0.3)], time), 5.4)[0][0]
+        for sure in (["G"], ["G", "R", "R"])
+    )
+    assert (second.appearance.notation, fourth.appearance.notation) == ("G", "G/R/R")
+    assert second.confidence < fourth.confidence - 0.05
