@@ -69,10 +69,12 @@ class Reasoner:
         units = [unit for unit in sorted(chances, key=lambda unit: -chances[unit]) if chances[unit] >= settings.DOUBT]
         markers, unseen = read_markers(histories, self.conditions)
         first, *others = (self._observe_as(unit, heads, markers) for unit in units)
-        maybe = (*first.maybe, *(appearance for other in others for appearance in other.seen))
-        # What is likelier a street lamp or a window than a signal must permit nothing, and a dark signal does not.
-        dark = [replace(each, heads=(Head(DARK),), markers=frozenset()) for each in first.seen[:1]]
-        seen = first.seen if self.conditions.likely else (*first.seen, *dark)
+        seen, maybe = first.seen, (*first.maybe, *(appearance for other in others for appearance in other.seen))
+        for unit, other in zip(units[1:], others, strict=True):
+            seen += other.seen[:1] if seen and chances[unit] >= settings.EVIDENCE else ()
+        if seen and not self.conditions.likely:
+            # What is likelier a street lamp or a window than a signal must permit nothing, and a dark signal does not.
+            seen += (replace(seen[0], heads=(Head(DARK),), markers=frozenset()),)
         return replace(first, confidence=first.confidence * chances[units[0]], seen=seen, maybe=maybe, unseen=unseen)
 
     def _letter_light(self, history: History) -> Observation:

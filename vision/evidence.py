@@ -41,9 +41,14 @@ def _best(values: Series, weights: Series, share: float) -> Series:
     return counted / max(counted.sum(), 1e-12)
 
 
+def _plenty(count: float) -> float:
+    """From 0 for one look, to 1 for many."""
+    return math.log(min(count, _MANY_LOOKS), _MANY_LOOKS)
+
+
 def _variety(count: float, spans: Series) -> float:
-    """From 0 for one look, to 1 for many over an approach. Looks from one place repeat each other's mistakes."""
-    return math.log(min(count, _MANY_LOOKS), _MANY_LOOKS) * min(_WITHOUT_GROWTH + float(np.ptp(np.log(spans))), 1)
+    """It is 1 only for many looks over an approach. Looks from one place repeat each other's mistakes."""
+    return _plenty(count) * min(_WITHOUT_GROWTH + float(np.ptp(np.log(spans))), 1)
 
 
 def signal_inputs(track: Track, model: EvidenceModel) -> Inputs:
@@ -60,7 +65,7 @@ def signal_inputs(track: Track, model: EvidenceModel) -> Inputs:
     agreed = min(best[f"{net} if lamp"] + best[f"{net} if other"] for net in ("signal", "reader"))
     return best | {
         "missed": missed / (missed + len(looks)),
-        "lost at once": float(track.missed > 0) / len(looks),
+        "lost at once": (track.missed > 0) * (1 - _plenty(len(looks))),
         "variety": variety,
         "agreed with variety": variety * agreed,
     }

@@ -265,3 +265,17 @@ def test_a_doubtful_lamp_is_likelier_a_second_head_than_a_fourth():
     )
     assert (second.appearance.notation, fourth.appearance.notation) == ("G", "G/R/R")
     assert second.confidence < fourth.confidence - 0.05
+
+
+@pytest.mark.parametrize(("odds", "seconds", "reported"), [(1.3, 0.5, False), (1.3, 2.5, True), (3, 0.25, True)])
+def test_what_vanishes_from_the_picture_is_dropped_only_if_it_was_both_doubtful_and_brief(odds, seconds, reported):
+    thing = Doubted(["R"], odds=odds)
+    assert play(lambda _: thing, seconds)[0]
+    assert bool(play(lambda time: [thing] * (time < seconds), seconds + 0.5)[0]) == reported
+
+
+@pytest.mark.parametrize(("other", "status", "rule"), [(0.1, "confirmed", "Clear"), (0.35, "provisional", "Stop")])
+def test_evidence_for_another_kind_of_signal_counts_though_the_book_does_not_list_its_lamps(other, status, rule):
+    head = Shown({"color:G": 1 - other, "position:P135": other})
+    (reading,), _ = play(lambda _: Signal([head]), 4, rulebook="csx-conrail")
+    assert (reading.appearance.notation, reading.status, reading.rule.name) == ("G", status, rule)
