@@ -59,7 +59,9 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
                 pairs, misfit, changes = _pair(track, detection, origin, span)
                 # A signal may change, or move as was not foreseen. What does both at once is another signal.
                 if cost + changes < settings.GATE:
-                    found.append((cost + misfit + changes, cost - growth_cost, pairs))
+                    places = (np.add(origin, each.box[:2] * span) for each in track.heads if each not in pairs)
+                    unseen = sum(not (0 <= x < w and 0 <= y < h) for x, y in places)
+                    found.append((cost + misfit + changes - _UNPAIRED * unseen, cost - growth_cost, pairs))
     if not found:
         return None
     total, offset, pairs = min(found, key=lambda each: each[0])
@@ -67,7 +69,8 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
     fit, sure = _refit(pairs, time, span), min(max(part.chance for part in pairs.values()) / settings.EVIDENCE, 1)
     x, y = expected.x + (fit.x - expected.x) * sure, expected.y + (fit.y - expected.y) * sure
     fix = Fix(time, x, y, expected.span * (fit.span / expected.span) ** sure)
-    return Alignment(detection, total, fix, pairs, offset < 1)
+    # A track that could be anywhere fits anything, and so explains it less well.
+    return Alignment(detection, total + 4 * math.log(error / span), fix, pairs, offset < 1)
 
 
 def rejoin(track: Track, found: Alignment, piece: Detection) -> Alignment | None:

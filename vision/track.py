@@ -95,10 +95,13 @@ class Track:
         return [slot for slot in heads if slot.standing >= least]
 
     def further(self, slot: Slot) -> float:
-        """How many lit heads beyond the first have been found more often than this one. Each further head is rarer."""
-        heads = [each for each in self.slots if not each.is_marker]
-        surer = sum(each.finds * float(each.lately @ IS_LIT) for each in heads if each.finds > slot.finds)
-        return 0.0 if slot.is_marker else min(max(surer / max(each.finds + 1e-9 for each in heads) - 1, 0), 2)
+        """How many lit heads beyond the first have been found more often than this one. Each further head is rarer.
+        Those that are no longer found, such as a farther signal's that was in line for a while, take no place."""
+        finds = {each: each.finds * each.standing for each in self.slots if not each.is_marker}
+        if slot not in finds:
+            return 0.0
+        surer = sum(count * float(each.lately @ IS_LIT) for each, count in finds.items() if count > finds[slot])
+        return min(max(surer / (max(finds.values()) + 1e-9) - 1, 0), 2)
 
     def add(self, detection: Detection, fix: Fix, pairs: dict[Slot, Part], night: bool) -> None:
         """`fix` fits the slots as they are. Its span is drawn toward the detection's, and the slots scaled to match."""

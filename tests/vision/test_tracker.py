@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from wayside.models.evidence import EvidenceModel
+from wayside.vision.alignment import align
 from wayside.vision.area import Area
 from wayside.vision.tracker import Tracker
 
@@ -13,6 +14,14 @@ from .scripted import SIZE_WH, Shown, Signal, approaching, play
 
 def seen(readings):
     return sorted((reading.track, reading.appearance.notation) for reading in readings)
+
+
+def followed(scene, steps):
+    tracker, area = Tracker(EvidenceModel.load().signal), Area.of(SIZE_WH)
+    for step in range(steps):
+        tracker.predict(step / 10, area)
+        tracker.update([each.detection() for each in scene(step)], step / 10, area, False)
+    return tracker.tracks
 
 
 @pytest.mark.parametrize("fps", [0.5, 1, 2, 5, 30])
@@ -77,8 +86,31 @@ class Mixed(Signal):
 
 
 def test_a_track_stays_on_its_own_lamps_when_a_look_is_surer_of_a_signal_behind():
-    tracker, area = Tracker(EvidenceModel.load().signal), Area.of(SIZE_WH)
-    for step, shown in enumerate([Signal(["Y", "G"], span=12)] * 20 + [Mixed([])]):
-        tracker.predict(step / 10, area)
-        tracker.update([shown.detection()], step / 10, area, False)
-    assert tracker.tracks[0].motion.last.x == pytest.approx(1200, abs=2)
+    tracks = followed(lambda step: [Signal(["Y", "G"], span=12) if step < 20 else Mixed([])], 21)
+    assert tracks[0].motion.last.x == pytest.approx(1200, abs=2)
+
+
+def test_a_head_that_has_left_the_picture_is_not_missed():
+    def cost(y):
+        (track,) = followed(lambda _: [Signal(["R", "G"], y=y)], 10)
+        return align(track, Signal([None, "G"], y=y).detection(), 1, SIZE_WH).cost
+
+    assert cost(-20) < cost(500) - 2
+
+
+def test_a_track_that_was_just_seen_explains_a_look_better_than_one_that_was_lost_there():
+    (track,) = followed(lambda _: [Signal(["R"])], 10)
+    at_once, later = (align(track, Signal(["R"]).detection(), time, SIZE_WH).cost for time in (1, 3))
+    assert at_once < later - 2
+
+
+@pytest.mark.parametrize(("gone_after", "further"), [(200, 2), (40, 0)])
+def test_a_head_is_a_further_one_only_beside_heads_that_are_still_found(gone_after, further):
+    def scene(step):
+        return [
+            Signal(["R", "G" if step < gone_after else None, "R" if step < gone_after else None, step > 70 and "Y"])
+        ]
+
+    (track,) = followed(scene, 100)
+    newest = max(track.slots, key=lambda slot: slot.box[1])
+    assert track.further(newest) == pytest.approx(further, abs=0.05)
