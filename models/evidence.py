@@ -2,7 +2,7 @@
 
 import json
 import math
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, astuple, dataclass
 from pathlib import Path
 
 import numpy as np
@@ -34,9 +34,13 @@ class EvidenceModel:
             model = TypeAdapter(EvidenceModel).validate_json(path.read_bytes())
         except ValidationError as error:
             raise ModelError(f"{path}: it was not written by 'wayside train' ({error.errors()[0]['msg']}).") from None
-        if models is not None and _names(model) != _names(EvidenceModel.load()):
+        if models is None:
+            return model
+        pairs = list(zip(astuple(model), astuple(EvidenceModel.load()), strict=True))
+        if not all({"bias"} <= theirs.keys() <= ours.keys() for theirs, ours in pairs):
             raise ModelError(f"{path}: it weighs other inputs than this release has. Train again with this release.")
-        return model
+        # An input that is newer than the folder had no say in its fit.
+        return EvidenceModel(*(dict.fromkeys(ours, 0.0) | theirs for theirs, ours in pairs))
 
     def save(self, folder: Path) -> None:
         with atomic_path(folder / EVIDENCE) as draft:
@@ -65,7 +69,3 @@ def by_kind(inputs: Inputs, **shares: float) -> Inputs:
 def as_rows(examples: list[Inputs]) -> NDArray[np.float64]:
     """For fitting: one row an example, with a one for the bias first."""
     return np.array([[1, *inputs.values()] for inputs in examples], float)
-
-
-def _names(model: EvidenceModel) -> list[set[str]]:
-    return [set(weights) for weights in asdict(model).values()]

@@ -39,7 +39,7 @@ FIRST_GUESS = EvidenceModel(
     | {"lamp": 0, "other": 0, "dark": 0, "marker": 0, "white": 0, "mass if unlit": 0},
     {"bias": 0, "best": 1}
     | by_kind({"best": 0.5, "seldom": -0.5, "plain": 1, "further": 0}, lit=1, dark=1, marker=1)
-    | {"lit": 0, "dark": 0, "marker": 0},
+    | {"lit": 0, "dark": 0, "marker": 0, "reader if marker": 0},
     {"bias": -3, "yellow": 0, "lit": 0.5, "missed": -2, "lost at once": -3, "variety": -2.5}
     | {"agreed with variety": 1}
     | by_kind({"signal": 1, "reader": 0.8, "finder": 1, "span": 0.5, "second head": 0.5}, lamp=1, other=1)
@@ -95,11 +95,12 @@ def fitted(examples: Examples, before: EvidenceModel) -> EvidenceModel:
         labelled = [(inputs, True, weight * share) for inputs, weight in signals]
         labelled += [(inputs, False, weight) for inputs, weight in clutter]
         tracks += with_a_net_fooled(labelled, "signal", "reader", "finder")
+    heads, markers = ([each for each in examples.parts if each[0]["marker"] == marker] for marker in (0, 1))
     return EvidenceModel(
         # The reader is taught to turn down real things that look like lamps, and so turns down some real lamps.
-        _logistic(with_a_net_fooled(examples.parts, "reader"), before.part),
+        _logistic(with_a_net_fooled(heads, "reader") + markers, before.part),
         # One look's chance is already fitted, and looks that agree must not make it less sure.
-        _logistic(examples.slots, before.slot, "bias", "best", "lit", "dark", "marker"),
+        _logistic(examples.slots, before.slot, "bias", "best", "lit", "dark"),
         # Too few whole approaches are read to fit these, and a fit to the clips drops plain semaphores.
         _logistic(tracks, before.signal, "variety", "agreed with variety"),
         _sharpness(examples, before),

@@ -19,7 +19,7 @@ from ..models.reader import Reader
 from ..models.signal import SignalNet
 from ..models.training.rows import IS_COLOR, IS_DARK, IS_HEAD, IS_MARKER, ROW, Role, Rows, are_real, are_telling
 from ..rulebooks import load_rulebook
-from ..rulebooks.parts import DARK, LOOKS, Unit
+from ..rulebooks.parts import DARK, LOOKS, Look, Unit
 from ..vision.area import Area
 from ..vision.detection import Part
 from ..vision.detector import Detector
@@ -35,6 +35,7 @@ _PIXELS_A_SIGNAL, _SECONDS_A_SIGNAL = 1920 * 1080, 4.0
 # Training shows every kind of signal often. On the line few are led by a white lamp, and fewer are dark.
 _HOW_COMMON = np.array([{DARK: 0.08, "L": 0.4}.get(look.state, 1.0) for look in LOOKS])
 _REAL_WORTH = 5.0  # in rendered heads, of which the nets are surer than of any real one
+_BRACKET = LOOKS.index(Look(Unit.MARKER, "bracket"))
 FRAME_RATE = 10
 Shot = tuple[Frame, Rows]
 
@@ -96,7 +97,7 @@ class Collector:
             for part in look.detection.parts if lead is not None else ():
                 row = _row_at(part, rows)
                 if row is None or row["role"] == Role.TEACH or (row["role"] == Role.FAINT and part.lit < 0.5):
-                    ours = row is not None and lead is not None and row["signal"] == lead["signal"]
+                    ours = row is not None and lead is not None and bool(_are_parts_of(row, lead["signal"]))
                     self.examples.parts.append((part.inputs, ours, _REAL_WORTH if are_real(true).any() else 1.0))
         claimed: set[int | None] = set()
         for history in sorted(decision.histories, key=lambda each: -each.slot.finds):
@@ -108,8 +109,8 @@ class Collector:
         if len(truth) > 1 and finds and all(row is None or row["role"] != Role.IGNORE for _, row, _ in finds):
             votes: dict[int | None, float] = defaultdict(float)
             for part, row, rows in finds:
-                own = rows[rows["signal"] == signal]
-                ours = row is not None and row["signal"] == signal
+                own = rows[_are_parts_of(rows, signal)]
+                ours = row is not None and _are_parts_of(row, signal)
                 votes[int(np.flatnonzero(own == row)[0]) if ours else None] += part.chance
             place = max(votes, key=votes.__getitem__)
             self.examples.slots.append((history.presence_inputs, place is not None and place not in claimed, 1.0))
@@ -128,6 +129,11 @@ def _row_at(part: Part, rows: Rows) -> np.void | None:
     on_lamp = np.hypot(*(rows["box"][:, :2] - part.box[:2]).T) < SAME_PART * rows["span"] + 1.5
     inside &= ~IS_COLOR[rows["look"]] | np.where(IS_DARK[rows["look"]], part.lit < 0.5, on_lamp)
     return min(rows[inside], key=lambda row: apart(row["box"], part.box), default=None)
+
+
+def _are_parts_of(rows: Rows | np.void, signal: int) -> NDArray[np.bool_]:
+    """A bracket bears two signals, though it is labelled on one."""
+    return (rows["signal"] == signal) | (rows["look"] == _BRACKET)
 
 
 def _signals(truth: dict[float, Rows]) -> set[int]:

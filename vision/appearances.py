@@ -11,6 +11,7 @@ from ..rulebooks import Appearance, Family, Head, Mount
 from ..rulebooks.parts import DARK, Unit
 from . import settings
 from .changes import latest_look
+from .detection import IS_WHITE
 from .evidence import History, Lamps
 from .fittings import LETTER_LIGHTS, read_markers
 from .observation import Conditions, Observation
@@ -187,7 +188,8 @@ def _says_for(history: History, unit: Unit) -> float:
 
 def _fits(history: History, unit: Unit) -> float:
     """A lit head that is plainly of another kind than its signal is in doubt, however surely something is there."""
-    other_kind = history.lit_chance * (1 - min(_says_for(history, unit) / settings.EVIDENCE, 1))
+    orbital = float(history.chances @ IS_WHITE) * (unit is Unit.CPL)  # which is the same lamp as a lunar color light
+    other_kind = history.lit_chance * (1 - min((_says_for(history, unit) + orbital) / settings.EVIDENCE, 1))
     return 1 - other_kind * (1 - settings.EVIDENCE)
 
 

@@ -172,7 +172,10 @@ class History:
         more = {"best": trusted(best), "seldom": trusted(best) - trusted(mean), "plain": float(self.mean.max()) - 1}
         marker = self.variety * self.slot.is_marker
         lit, dark = ((self.variety - marker) * share for share in (self.lit_chance, 1 - self.lit_chance))
-        return {"best": logit(best)} | by_kind(more | {"further": self.further}, lit=lit, dark=dark, marker=marker)
+        inputs = by_kind(more | {"further": self.further}, lit=lit, dark=dark, marker=marker)
+        # From afar any plate passes for a marker. It is the reader that tells, once it is near enough for lettering.
+        read, weights = [s.part.words["reader"] if s.part else 0 for s in self.samples], self.weights * self.found
+        return {"best": logit(best), **inputs, "reader if marker": marker * weights @ read / (weights.sum() + 1e-12)}
 
     @cached_property
     def presence(self) -> float:

@@ -192,14 +192,15 @@ class Interpreter:
         return Conditions(mounts, self._cab, monochrome, below, above, housings, chance >= settings.LIKELY)
 
     def _searched(self, place: np.ndarray, least_span: float, unlit: bool) -> bool:
-        """Whether a place beside the heads was plainly seen, in two looks where there were several."""
+        """Whether a place beside the heads was plainly seen, and in video for longer than a glance."""
 
         def shows(look: Look) -> bool:
             lighted = not unlit or look.detection.daylight >= settings.LIKELY
             return lighted and look.detection.shows(*placed(place, look.fix)[:2].tolist()) > 1 - settings.EVIDENCE
 
-        plain = (look for look in reversed(self.track.looks) if look.fix.span >= least_span and shows(look))
-        return all(next(plain, None) for _ in range(1 + (len(self.track.looks) > 3)))
+        times = (look.fix.time for look in reversed(self.track.looks) if look.fix.span >= least_span and shows(look))
+        last = next(times, None)
+        return last is not None and (self._context.still or any(last - time >= settings.GLANCE for time in times))
 
     def _dwarf_chance(self) -> float:
         looks = self.track.looks

@@ -47,6 +47,7 @@ SMALLEST_SIGN, SMALLEST_NUMERALS = 18.0, 20.0
 LONGEST_BEAT = 5.2  # that a steady LED can stay dark as it beats with the shutter
 LONGEST_FLASH_GAP = 0.8
 LONGEST_CAB_DARK = 1.3  # longer than a flash
+GLANCE = 0.15  # for longer than which an empty place must be seen, since a faint part is not found in every look
 HOLD = 0.6  # for which a state must be seen before it counts as the old or the new one in a change
 RHYTHM_SECONDS = 3.4  # that settle a rhythm
 STALE = 1.4  # unseen or unlit, after which a signal is no longer shown as current

@@ -2,10 +2,12 @@ import hashlib
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 
 import onnx
 import pytest
 from wayside.models import ModelError, fingerprint
+from wayside.models.evidence import EvidenceModel
 from wayside.models.sessions import LAYOUTS, SHIPPED
 from wayside.vision import Recognizer
 
@@ -77,3 +79,13 @@ def test_a_folder_of_the_first_version_reads_with_the_shipped_files_that_it_lack
 def test_the_layouts_of_the_first_version_are_as_they_were_released():
     layouts = "".join(LAYOUTS[net][1] for net in ("finder", "reader", "flash"))
     assert hashlib.sha256(layouts.encode()).hexdigest()[:16] == "d042c39c00758eb1"
+
+
+def test_an_evidence_model_from_before_an_input_was_added_gives_it_no_weight(models):
+    shipped = EvidenceModel.load()
+    older = {name: weight for name, weight in shipped.slot.items() if name != "reader if marker"}
+    replace(shipped, slot=older).save(models)
+    assert EvidenceModel.load(models) == replace(shipped, slot=older | {"reader if marker": 0})
+    replace(shipped, slot=older | {"weather": 1}).save(models)
+    with pytest.raises(ModelError, match="weighs other inputs"):
+        EvidenceModel.load(models)

@@ -241,7 +241,7 @@ class Doubted(Signal):
 
 def test_what_is_likelier_no_signal_is_reported_and_permits_nothing():
     plays = (play(lambda _, odds=odds: Doubted(["G"], odds=odds), 1) for odds in np.arange(0, 3, 0.05))
-    readings = [each for final, in_view in plays for each in chain(final, *in_view)]
+    readings = [each for final, in_view in plays for each in chain(final, *in_view[3:])]  # once its top is searched
     doubtful, likely = [r for r in readings if r.confidence < 0.45], [r for r in readings if r.confidence > 0.5]
     assert set(said(doubtful)) == {("G", "provisional", "Stop")}
     assert all("Clear" in names(each) for each in doubtful)
@@ -279,3 +279,28 @@ def test_evidence_for_another_kind_of_signal_counts_though_the_book_does_not_lis
     head = Shown({"color:G": 1 - other, "position:P135": other})
     (reading,), _ = play(lambda _: Signal([head]), 4, rulebook="csx-conrail")
     assert (reading.appearance.notation, reading.status, reading.rule.name) == ("G", status, rule)
+
+
+@pytest.mark.parametrize("fps", [5, 12, 30])
+def test_a_head_that_is_missed_in_the_first_look_of_a_video_is_not_confirmed_absent(fps):
+    _, ((first,), *_, last) = play(lambda time: Signal(["R" if time else None, "G"]), 1, fps)
+    assert (first.appearance.notation, first.status, first.rule) == ("G", "provisional", None)
+    assert {"Clear", "Medium Clear"} <= {rule.name for rule in first.alternatives}
+    assert [each.rule.name for each in last] == ["Medium Clear"]
+
+
+def test_a_white_lamp_over_a_disc_is_its_orbital_though_it_looks_like_a_color_light():
+    (reading,), _ = play(lambda _: Placed([("L", 0, 0, 0.4), (Shown({"cpl:G": 1}), 0, 1.3, 1)]), 3)
+    assert reading.appearance.notation == "G+12W"
+
+
+@pytest.mark.parametrize(("odds", "markers"), [(2.5, {"plate"}), (-2.5, set())])
+def test_a_doubtful_marker_counts_only_if_the_reader_knows_it_close_up(odds, markers):
+    class Marked(Placed):
+        def detection(self):
+            head, marker = (found := super().detection()).parts
+            return replace(found, parts=(head, replace(marker, words={"reader": odds})))
+
+    parts = [("R", 0, 0, 0.7), (Shown({"marker:plate": 1}, 0.7), 0, 1.2, 0.4)]
+    (reading,), _ = play(lambda time: Marked(parts, span=30 * 1.2**time), 4)
+    assert reading.appearance.markers == markers
