@@ -35,7 +35,8 @@ def doodle(picture: Picture, rng: Rng, x: float, y: float) -> np.void:
         oval(rng.uniform(1.1, 3, 1) * rng.uniform(0.8, 1, 2), ground)
     elif luck < 0.7:
         cv2.rectangle(drawn, at(-rng.uniform(1, 4, 2)), at(rng.uniform(1, 4, 2)), ground, -1, cv2.LINE_AA, 3)
-    kind, thick = pick(rng, ["needle", "stroke", "logo", "word"]), max(round(size * between(rng, 0.07, 0.35)), 1)
+    kind = pick(rng, ["needle", "stroke", "logo", "word", "board", "emblem"])
+    thick = max(round(size * between(rng, 0.07, 0.35)), 1)
     if kind == "needle":
         for angle in np.linspace(0, rng.uniform(3, 6), whole(rng, 4, 9)):
             letters(np.array([np.cos(angle), -np.sin(angle)]) * 1.4 - (0.3, 0), 0.35, pale, 2)
@@ -50,6 +51,13 @@ def doodle(picture: Picture, rng: Rng, x: float, y: float) -> np.void:
         oval(np.array([1.35, 1.35]), pale)
         oval(np.array([1, rng.uniform(0.5, 1)]), ink, pick(rng, [-1, thick]), pick(rng, [360, rng.uniform(150, 330)]))
         letters(np.array([-0.6, 0.35]), 0.7, pick(rng, [pale, any_color(rng)]), 2)
+    elif kind == "board":
+        cv2.rectangle(drawn, at(-(half := rng.uniform(0.7, 1.2, 2))), at(half), ink, -1, cv2.LINE_AA, 3)
+        letters(np.array([-0.45, 0.3]), rng.uniform(0.6, 1.1), pale, 2)
+    elif kind == "emblem":
+        oval(np.array([1.4, 1.4]), pale)
+        oval(np.array([1.15, 1.15]), tinted(rng, between(rng, 10, 70), 0.2))
+        letters(np.array([-0.55, 0.4]), rng.uniform(0.5, 0.9), ink, 2)
     else:
         letters(np.array([-0.7, 0.6]), 1.3, ink, 4)
     for _ in range(whole(rng, 0, 3)):

@@ -17,12 +17,13 @@ from .augmentation import differs, mottle
 from .grafts import place_beside
 from .labelling import Layer, signal_rows, span_meters
 from .optics import Radiance, add_spot, develop, radiance, spectrum
+from .paintwork import paint_mast
 from .photographs import Photographs, patch
 from .real_lamps import stack
 from .rows import IS_COLOR, IS_DARK, IS_LAMP, ROW, TILE_H, TILE_WH, Role, Rows, Tile, decoy
 from .staging import awkward, background, columns, posed
 
-_FAR_SPANS = (7.0, 20.0)  # pixels
+_FAR_SPANS, _OFF_BEAM_SPANS = (7.0, 20.0), (10.0, 34.0)  # pixels
 
 
 def exposure(rng: Rng, photographs: Photographs) -> Tile:
@@ -36,6 +37,8 @@ def exposure(rng: Rng, photographs: Photographs) -> Tile:
         signals.append(rows := np.array(signal_rows(parts, index, pose, light, 0, [], TILE_WH) if parts else [], ROW))
         plain = rng.uniform(0.05, 0.6) if far and rng.random() < 0.7 else 1.0
         picture = _with_hardware(picture, rng, (sketch, pose), light, photographs, plain)
+        if parts and light.name == "day" and rng.random() < 0.3:
+            paint_mast(picture, rows, rng)
         if plain < 1:
             rows["role"][~IS_LAMP[rows["look"]]] = Role.IGNORE
             rows["mount"] = -1
@@ -50,6 +53,29 @@ def exposure(rng: Rng, photographs: Photographs) -> Tile:
     white = [_white_lamp(scene, rng, all_rows) for _ in range(pick(rng, [0, 1, 3], [0.6, 0.25, 0.15]))]
     faults = harsh_faults if rng.random() < 0.35 else usual_faults
     return faults(develop(scene, rng), rng), [*all_rows, *(each for each in white if each is not None)]
+
+
+def off_beam(rng: Rng, photographs: Photographs) -> Tile:
+    """By day and from the side, a lamp is a dull dot of color in a plain housing, and one duller than the next.
+
+    Red and yellow are kept the brighter, since rust and sunlit lenses have their hues."""
+    light = Light.sample(rng, "day")
+    picture, (places, largest) = background(rng, photographs, light), columns(rng)
+    spans = [min(between(rng, *_OFF_BEAM_SPANS), largest) for _ in places]
+    layers, rows = [_signal(rng, x, span, False, light) for x, span in zip(places, spans, strict=True)], []
+    for index, (sketch, pose) in enumerate(layers):
+        if parts := label_parts(sketch, pose, 0, [], TILE_WH):
+            rows += (own := signal_rows(parts, index, pose, light, 0, [], TILE_WH))
+            picture = _with_hardware(picture, rng, (sketch, pose), light, photographs, 1)
+            if rng.random() < 0.4:
+                paint_mast(picture, np.array(own, ROW), rng)
+    scene = radiance(picture, rng)
+    for sketch, pose in layers:
+        power, size = between(rng, 0.35, 3), between(rng, 0.45, 1)
+        for lamp in sketch.lamps:
+            color = spectrum(rng, lamp.color) * power * between(rng, 0.4, 1.5) * (1 if lamp.color == "G" else 2)
+            add_spot(scene, rng, pose.point(lamp.x, lamp.y), max(lamp.radius * pose.scale * size, 0.8), color)
+    return usual_faults(develop(scene, rng), rng), rows
 
 
 def real_exposure(rng: Rng, photographs: Photographs) -> Tile:

@@ -29,6 +29,7 @@ class Schedule:
     start: int
     end: int
     rates: tuple[float, float]
+    kept: float = 1.0  # of the way that the weights went: partway, a net reads real pictures better than at either end
 
     def rate(self, step: int) -> float:
         done = (step - self.start) / (self.end - self.start)
@@ -65,13 +66,14 @@ def fit(net: nn.Module, loss_of: Callable[[Rng], Tensor], schedule: Schedule, ch
     weights = [{"params": [p for p in net.parameters() if (p.ndim > 1) == decays]} for decays in (True, False)]
     optimizer = torch.optim.AdamW([{**weights[0], "weight_decay": 0.03}, {**weights[1], "weight_decay": 0}], fused=True)
     done = restore(net, checkpoint)
-    average = deepcopy(net.state_dict())
+    average, origin = deepcopy(net.state_dict()), deepcopy(net.state_dict())
     if done:
         saved = torch.load(checkpoint)
         optimizer.load_state_dict(saved["optimizer"])
         net.load_state_dict(saved.get("latest", average))
+        origin = saved.get("origin", origin)
     live = net.train().state_dict()
-    pairs = [(average[name], live[name]) for name in live if live[name].is_floating_point()]
+    tensors = [(average[name], live[name], origin[name]) for name in live if live[name].is_floating_point()]
     losses = []
     for step in range(max(done, schedule.start), schedule.end):
         for group in optimizer.param_groups:
@@ -83,12 +85,14 @@ def fit(net: nn.Module, loss_of: Callable[[Rng], Tensor], schedule: Schedule, ch
         optimizer.step()
         losses.append(loss.item())
         share = max(1 / (step - schedule.start + 1), 1 / (_AVERAGED * (schedule.end - schedule.start) + 1))
-        for mean, latest in pairs:
+        for mean, latest, first in tensors:
             mean.lerp_(latest, share)
+            if step + 1 == schedule.end:
+                mean.lerp_(first, 1 - schedule.kept)
         if (step + 1) % _SAVE_EVERY == 0 or step + 1 == schedule.end:
             with atomic_path(checkpoint) as draft:
                 state = {"net": average, "optimizer": optimizer.state_dict(), "step": step + 1}
-                torch.save(state | ({"latest": live} if step + 1 < schedule.end else {}), draft)
+                torch.save(state | ({"latest": live, "origin": origin} if step + 1 < schedule.end else {}), draft)
             log.info("%s: step %d of %d, loss %.3f", checkpoint.stem, step + 1, schedule.end, np.mean(losses))
             losses = []
     net.eval().load_state_dict(average)

@@ -77,6 +77,7 @@ def _rails(run: Run, share: float) -> None:
 
 
 _LATE, _LATEST, _LAST, _NEWEST = range(46, 82), range(62, 82), range(90, 130), range(110, 130)  # shards
+_FRESH = range(130, 154)
 # The lanes of a stage run side by side. The signal net is the slowest, and has a lane to itself.
 RECIPE = (
     ((Render(0, 6), _hold_out, _rails), (Render(6, 12), _flash)),
@@ -185,6 +186,15 @@ RECIPE = (
         (
             Train("finder", _LAST, range(8, 12), Schedule(34_000, 38_000, (7e-4, 5e-5))),
             Train("reader", _LAST, range(8, 12), Schedule(30_000, 34_000, (3e-4, 3e-5)), taught=True),
+        ),
+    ),
+    ((Render(130, 142),), (Render(142, 154),)),
+    ((Mine(12, _FRESH, 2000),), (Mine(13, _FRESH, 2000),)),
+    (
+        (Train("signal", _FRESH, range(12, 14), Schedule(52_000, 54_800, (3e-4, 4e-5), kept=0.5), taught=True),),
+        (
+            Train("finder", _FRESH, range(12, 14), Schedule(38_000, 41_000, (5e-4, 5e-5), kept=0.5)),
+            Train("reader", _FRESH, range(12, 14), Schedule(34_000, 36_800, (2.5e-4, 3e-5), kept=0.5), taught=True),
         ),
     ),
 )

@@ -17,7 +17,7 @@ from ...synthetic.scene import Scene
 from ...synthetic.world.light import LIGHTS, WEATHERS
 from ..crops import shrink_for
 from .collage import collage
-from .exposures import exposure, real_exposure
+from .exposures import exposure, off_beam, real_exposure
 from .labelling import mark_faint, scene_rows, span_meters
 from .photographs import Photographs
 from .real_lamps import in_place
@@ -28,7 +28,7 @@ from .subjects import sample_subject
 
 FIRST_SEED = 10**6  # lower seeds are kept for measuring
 # For each scene:
-_WINDOWS, _COLLAGES, _EXPOSURES, _REAL = 6, 13, 6, 4
+_WINDOWS, _COLLAGES, _EXPOSURES, _OFF_BEAM, _REAL = 6, 13, 6, 3, 4
 
 
 def tiles(rng: Rng, photographs: Photographs) -> Iterator[Tile]:
@@ -36,6 +36,7 @@ def tiles(rng: Rng, photographs: Photographs) -> Iterator[Tile]:
     while True:
         made = [*_scene_windows(rng), *(collage(rng, photographs) for _ in range(_COLLAGES))]
         made += [exposure(rng, photographs) for _ in range(_EXPOSURES)]
+        made += [off_beam(rng, photographs) for _ in range(_OFF_BEAM)]
         made += [real_exposure(rng, photographs) for _ in range(_REAL // 2 * bool(photographs.heads))]
         for _ in range(_REAL * bool(photographs.heads)):
             picture, rows = in_place(rng, specimen(rng, photographs, around=5))

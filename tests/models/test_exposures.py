@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
-from wayside.models.training.exposures import exposure
+from wayside.models.training.exposures import exposure, off_beam
 from wayside.models.training.labelling import HUES, mark_faint
 from wayside.models.training.optics import add_spot, develop, spectrum
+from wayside.models.training.paintwork import paint_mast
 from wayside.models.training.photographs import Photographs
-from wayside.models.training.rows import IS_LAMP, Role
+from wayside.models.training.rows import IS_HEAD, IS_LAMP, Role
 
 
 @pytest.mark.parametrize("color", "RYG")
@@ -19,9 +20,23 @@ def test_a_bright_lamp_keeps_a_ring_of_its_color_and_most_often_has_a_pale_core(
     assert np.mean(pale) > 0.5
 
 
-def test_most_labelled_lamps_shine_where_their_rows_say():
+@pytest.mark.parametrize("make", [exposure, off_beam])
+def test_most_labelled_lamps_shine_where_their_rows_say(make):
     rng, roles = np.random.default_rng(0), []
     for _ in range(25):
-        rows = mark_faint(*exposure(rng, Photographs()))
+        rows = mark_faint(*make(rng, Photographs()))
         roles += [each["role"] for each in rows if IS_LAMP[each["look"]]]
     assert roles.count(Role.TEACH) > 0.75 * len(roles) > 25
+
+
+def test_paint_on_a_mast_stays_below_every_part_of_its_signal():
+    rng, painted = np.random.default_rng(0), 0
+    for _ in range(25):
+        picture, rows = off_beam(rng, Photographs())
+        own, blank = np.array([each for each in rows if each["signal"] == 0]), np.zeros_like(picture)
+        if len(own) and IS_HEAD[own["look"]].any():
+            paint_mast(blank, own, rng)
+            lowest = (own["housing"][:, 1] + own["housing"][:, 3] / 2).max()
+            assert not blank[: max(int(lowest), 0)].any()
+            painted += blank.any()
+    assert painted > 10

@@ -14,25 +14,39 @@ def train(*arguments):
     return CliRunner().invoke(app, ["train", *map(str, arguments)], env={"COLUMNS": "400"}, catch_exceptions=False)
 
 
-def test_a_killed_fit_resumes_to_the_same_weights(tmp_path):
+def fit_a_line(checkpoint, start=0, end=500, kept=1.0, killed_at=None):
+    """The weights, and the steps that it took."""
     from wayside.models.training.loop import Schedule, fit
 
-    def run(checkpoint, killed_at=None):
-        torch.manual_seed(0)
-        net, steps = torch.nn.Linear(3, 1), []
+    torch.manual_seed(0)
+    net, steps = torch.nn.Linear(3, 1), []
 
-        def loss(rng):
-            steps.append(1)
-            if len(steps) == killed_at:
-                raise KeyboardInterrupt
-            return (net(torch.from_numpy(rng.random((4, 3), np.float32))) - 1).square().mean()
+    def loss(rng):
+        steps.append(1)
+        if len(steps) == killed_at:
+            raise KeyboardInterrupt
+        return (net(torch.from_numpy(rng.random((4, 3), np.float32))) - 1).square().mean()
 
-        fit(net, loss, Schedule(0, 500, (0.01, 0)), checkpoint, 0)
-        return net.weight.tolist(), len(steps)
+    fit(net, loss, Schedule(start, end, (0.01, 0), kept), checkpoint, 0)
+    return net.weight.tolist(), len(steps)
 
+
+@pytest.mark.parametrize("kept", [1.0, 0.5])
+def test_a_killed_fit_resumes_to_the_same_weights(tmp_path, kept):
     with pytest.raises(KeyboardInterrupt):
-        run(tmp_path / "killed.pt", 450)
-    assert run(tmp_path / "killed.pt") == (run(tmp_path / "whole.pt")[0], 100)
+        fit_a_line(tmp_path / "killed.pt", kept=kept, killed_at=450)
+    whole, _ = fit_a_line(tmp_path / "whole.pt", kept=kept)
+    assert fit_a_line(tmp_path / "killed.pt", kept=kept) == (whole, 100)
+    assert fit_a_line(tmp_path / "killed.pt", kept=kept) == (whole, 0)
+
+
+def test_a_stage_keeps_its_share_of_the_way_from_where_the_stage_before_ended(tmp_path):
+    ends = {}
+    for kept in (1.0, 0.25):
+        before = np.array(fit_a_line(tmp_path / f"{kept}.pt", 0, 20)[0])
+        ends[kept] = np.array(fit_a_line(tmp_path / f"{kept}.pt", 20, 200, kept)[0]) - before
+    assert np.abs(ends[1.0]).max() > 0.1
+    assert ends[0.25] == pytest.approx(ends[1.0] / 4, abs=1e-6)
 
 
 def test_the_recipe_runs_from_nothing_to_nets_that_open(tmp_path):
