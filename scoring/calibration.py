@@ -95,7 +95,7 @@ def fitted(examples: Examples, before: EvidenceModel) -> EvidenceModel:
         labelled = [(inputs, True, weight * share) for inputs, weight in signals]
         labelled += [(inputs, False, weight) for inputs, weight in clutter]
         tracks += with_a_net_fooled(labelled, "signal", "reader", "finder")
-    heads, markers = ([each for each in examples.parts if each[0]["marker"] == marker] for marker in (0, 1))
+    heads, markers = ([each for each in examples.parts if each[0].get("marker", 0) == kind] for kind in (0, 1))
     return EvidenceModel(
         # The reader is taught to turn down real things that look like lamps, and so turns down some real lamps.
         _logistic(with_a_net_fooled(heads, "reader") + markers, before.part),

@@ -53,7 +53,8 @@ class Tracker:
         }
         self.tracks = [track for track in self.tracks if track not in twins]
         for track in self.tracks:
-            if track.last_seen < time and track in self._followed:
+            # What was left to the sweeps is missed once several of them have passed it by.
+            if time - track.last_seen > (0 if track in self._followed else settings.STALE):
                 track.miss(time, night)
         ended = [track for track in self.tracks if self._has_ended(track, time, area)]
         born = [Track(next(self._identities), each, time, night) for each in detections if each not in taken]
