@@ -87,8 +87,11 @@ class Track:
     @property
     def heads(self) -> list[Slot]:
         """Those that have lately been likely, or the likeliest. What has shown in only a few of many looks is none:
-        by it the track could pass over to another signal."""
+        by it the track could pass over to another signal. Nor is what has drifted too far aside: that is the head of a
+        signal that was in line with this one, and needs a track of its own."""
         heads = [slot for slot in self.slots if not slot.is_marker]
+        mast = max(heads, key=lambda slot: slot.finds * slot.standing).box.item(0)
+        heads = [slot for slot in heads if abs(slot.box.item(0) - mast) <= settings.WIDEST]
         enough = min(settings.EVIDENCE * max(slot.finds for slot in heads), settings.MOST_CREDIT)
         heads = [slot for slot in heads if slot.finds >= enough]
         least = min(settings.LIKELY, max(slot.standing for slot in heads))

@@ -114,3 +114,33 @@ def test_a_head_is_a_further_one_only_beside_heads_that_are_still_found(gone_aft
     (track,) = followed(scene, 100)
     newest = max(track.slots, key=lambda slot: slot.box[1])
     assert track.further(newest) == pytest.approx(further, abs=0.05)
+
+
+class InLine(Signal):
+    """One look that takes a red lamp, `x` pixels to the side, for a third head."""
+
+    def detection(self):
+        own, other = Signal(["G", "R"], span=12).detection(), Signal(["R"], 1200 + self.x, 540, 12).detection()
+        return replace(own, parts=own.parts + other.parts)
+
+
+def test_a_signal_that_was_in_line_with_another_gets_its_own_reading_as_they_part():
+    def scene(time):
+        aside = 8 * time
+        return InLine([], aside) if time < 2 else [Signal(["G", "R"], span=12), Signal(["R"], 1200 + aside, 540, 12)]
+
+    readings, _ = play(scene, 7)
+    assert sorted(reading.appearance.notation for reading in readings) == ["G/R", "R"]
+    assert all(reading.box[2] - reading.box[0] < 3 * 12 for reading in readings)
+
+
+def test_a_track_that_is_left_to_the_sweeps_ends_as_missed():
+    tracker, area = Tracker(EvidenceModel.load().signal), Area.of(SIZE_WH)
+    tracker.update([Signal(["Y"]).detection()], 0, area, False)
+    (track,) = tracker.tracks
+    track.credit = 0
+    steps = []
+    for time in (0.5, 1.0, 1.5):
+        assert tracker.predict(time, area) == []
+        steps.append((tracker.update([], time, area, False), track.missed))
+    assert steps == [([], 0), ([], 0), ([track], 1)]
