@@ -218,7 +218,7 @@ class Interpreter:
         markers = [History.of(slot, self._context.model) for slot in track.slots if slot.is_marker]
         likely = [each for each in markers if each.weights.any() and each.presence > settings.LIKELY]
         fittings = {next(iter(each.shares(each.unit))): each.slot for each in likely}
-        xs = [float(slot.housing[0]) for slot in track.heads]
+        xs = [float(slot.housing[0]) for slot in track.found]
         x, wide = (min(xs) + max(xs)) / 2, (max(xs) - min(xs)) / 2 * meters  # heads far apart may be two signals'
         lowest = max(float(slot.box[1]) for slot in track.heads)
         post = (float(fittings["bracket"].box[0]) - x) * meters if "bracket" in fittings else None

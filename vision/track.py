@@ -85,17 +85,21 @@ class Track:
         return self.motion.last.time
 
     @property
-    def heads(self) -> list[Slot]:
-        """Those that have lately been likely, or the likeliest. What has shown in only a few of many looks is none:
-        by it the track could pass over to another signal. Nor is what has drifted too far aside: that is the head of a
-        signal that was in line with this one, and needs a track of its own."""
+    def found(self) -> list[Slot]:
+        """The heads that have lately been likely, or the likeliest. What has shown in only a few of many looks is none:
+        by it the track could pass over to another signal."""
         heads = [slot for slot in self.slots if not slot.is_marker]
-        mast = max(heads, key=lambda slot: slot.finds * slot.standing).box.item(0)
-        heads = [slot for slot in heads if abs(slot.box.item(0) - mast) <= settings.WIDEST]
         enough = min(settings.EVIDENCE * max(slot.finds for slot in heads), settings.MOST_CREDIT)
         heads = [slot for slot in heads if slot.finds >= enough]
         least = min(settings.LIKELY, max(slot.standing for slot in heads))
         return [slot for slot in heads if slot.standing >= least]
+
+    @property
+    def heads(self) -> list[Slot]:
+        """Those on one mast. One farther aside is of a signal that was in line, and needs a track of its own."""
+        found = self.found
+        mast = max(found, key=lambda slot: slot.finds * slot.standing).box.item(0)
+        return [slot for slot in found if abs(slot.box.item(0) - mast) <= settings.WIDEST]
 
     def further(self, slot: Slot) -> float:
         """How many lit heads beyond the first have been found more often than this one. Each further head is rarer.
