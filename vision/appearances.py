@@ -187,9 +187,12 @@ def _says_for(history: History, unit: Unit) -> float:
 
 
 def _fits(history: History, unit: Unit) -> float:
-    """A lit head that is plainly of another kind than its signal is in doubt, however surely something is there."""
-    orbital = float(history.chances @ IS_WHITE) * (unit is Unit.CPL)  # which is the same lamp as a lunar color light
-    other_kind = history.lit_chance * (1 - min((_says_for(history, unit) + orbital) / settings.EVIDENCE, 1))
+    """A further lit head that is plainly of another kind than its signal is in doubt, however surely it is there.
+
+    Beside a disc it must be an orbital, which is the same lamp as a lunar color light. A piece of the disc is none."""
+    orbital = history.units[Unit.ORBITAL] + float(history.chances @ IS_WHITE)
+    like = orbital if unit is Unit.CPL else history.units[unit]
+    other_kind = history.lit_chance * (1 - min(like / settings.EVIDENCE, 1))
     return 1 - other_kind * (1 - settings.EVIDENCE)
 
 

@@ -304,3 +304,13 @@ def test_a_doubtful_marker_counts_only_if_the_reader_knows_it_close_up(odds, mar
     parts = [("R", 0, 0, 0.7), (Shown({"marker:plate": 1}, 0.7), 0, 1.2, 0.4)]
     (reading,), _ = play(lambda time: Marked(parts, span=30 * 1.2**time), 4)
     assert reading.appearance.markers == markers
+
+
+@pytest.mark.parametrize(
+    ("orbitals", "notation"), [([], "G"), ([(Shown({"orbital:lit": 1}, 0.9), -0.6, 0, 0.3)], "G+10W")]
+)
+def test_a_green_piece_of_a_disc_is_not_its_orbital(orbitals, notation):
+    piece, disc = Shown({"cpl:G": 0.4, "color:G": 0.6}), Shown({"cpl:G": 1})
+    (reading,), _ = play(lambda _: Placed([(piece, 0, 0, 0.4), *orbitals, (disc, 0, 1.3, 1)]), 3)
+    assert reading.appearance.notation == notation
+    assert reading.rule.name != "Clear"
