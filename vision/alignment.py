@@ -45,10 +45,10 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
     # Until its own motion is known, a thing that grows is taken to move away from the middle of the picture.
     (w, h), spread = size_wh, max(span / last.span, 1)
     guesses = (expected.x, expected.y), (w / 2 + (last.x - w / 2) * spread, h / 2 + (last.y - h / 2) * spread)
-    error, found, origins = place_error(track, time, span, w), [], []
+    error, heads, found, origins = place_error(track, time, span, w), track.heads, [], []
     # A look that mixes up two signals in line may be surest of the other's heads, so doubtful heads are tried too.
     doubtful = [p for p in detection.parts if settings.EVIDENCE <= p.chance < settings.LIKELY and not p.is_marker]
-    for slot in track.heads:
+    for slot in heads:
         for part in (*detection.heads, *doubtful):
             mine, theirs = _comparable(slot, part)
             origin = theirs[0] - mine[0] * span, theirs[1] - mine[1] * span
@@ -59,9 +59,10 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
                 pairs, misfit, changes = _pair(track, detection, origin, span)
                 # A signal may change, or move as was not foreseen. What does both at once is another signal.
                 if cost + changes < settings.GATE:
-                    places = (np.add(origin, each.box[:2] * span) for each in track.heads if each not in pairs)
+                    places = (np.add(origin, each.box[:2] * span) for each in heads if each not in pairs)
                     unseen = sum(not (0 <= x < w and 0 <= y < h) for x, y in places)
-                    found.append((cost + misfit + changes - _UNPAIRED * unseen, cost - growth_cost, pairs))
+                    to_pair = len(heads) - unseen + len(detection.heads)
+                    found.append((cost + misfit + changes + _UNPAIRED * to_pair, cost - growth_cost, pairs))
     if not found:
         return None
     total, offset, pairs = min(found, key=lambda each: each[0])
@@ -92,7 +93,7 @@ def _comparable(slot: Slot, part: Part) -> tuple[Point, Point]:
 
 
 def _pair(track: Track, detection: Detection, origin: Point, span: float) -> tuple[dict[Slot, Part], float, float]:
-    """The pairs, the cost of their places, and that of their lamps' changes."""
+    """The pairs, the cost of their places less that of leaving them unpaired, and that of their lamps' changes."""
     options, slots = [], [(slot, slot.box.tolist(), slot.housing.tolist()) for slot in track.slots]
     for part in detection.parts:
         lamp, housing = (
@@ -115,7 +116,7 @@ def _pair(track: Track, detection: Detection, origin: Point, span: float) -> tup
             surely = min(part.chance, slot.standing)
             misfit += surely * (apart**2 - 2 * _UNPAIRED)
             changes += surely * _OTHER_LOOK * part.lit * (1 - float(slot.lately @ part.looks))
-    return pairs, misfit + _UNPAIRED * (len(track.heads) + len(detection.heads)), changes
+    return pairs, misfit, changes
 
 
 def _refit(pairs: dict[Slot, Part], time: float, expected: float) -> Fix:

@@ -178,12 +178,8 @@ def _is_lamp_of(unit: Unit, history: History, parts: list[History]) -> bool:
 def _vote(history: History, unit: Unit, heads: list[History]) -> float:
     """For its signal being of this kind. What would then be one lamp of a surer head says nothing against it."""
     surer = [each for each in heads if each.presence >= min(history.presence, settings.SURE)]
-    says = 1 if _is_lamp_of(unit, history, surer) else _says_for(history, unit)
-    return (says + 0.01) ** history.presence
-
-
-def _says_for(history: History, unit: Unit) -> float:
-    return history.units[unit] + (history.units[Unit.ORBITAL] if unit is Unit.CPL else 0)
+    like = history.units[unit] + history.units[Unit.ORBITAL] * (unit is Unit.CPL)
+    return ((1 if _is_lamp_of(unit, history, surer) else like) + 0.01) ** history.presence
 
 
 def _fits(history: History, unit: Unit) -> float:
