@@ -14,11 +14,12 @@ from ..media import Frame
 from ..models.chances import expit
 from ..models.evidence import EvidenceModel, Inputs, Weights, as_rows, by_kind
 from ..models.training.cache import Tiles
+from ..models.training.encoding import as_still
 from ..models.training.grafts import Scrap, graft, place_beside
 from ..models.training.labelling import scene_rows
 from ..models.training.photographs import Photographs
 from ..models.training.rows import IS_HEAD, ROW, Rows
-from ..models.training.tiles import compressed, sample_empty_scene, sample_scene
+from ..models.training.tiles import sample_empty_scene, sample_scene
 from ..synthetic import render, window_around_signals
 from ..synthetic.camera.paint import Picture
 from ..synthetic.chance import Rng, between, pick
@@ -84,7 +85,7 @@ def collect(models: Path, held_out: Tiles, photographs: Photographs, share: floa
 
 def _scenery(photographs: Photographs, rng: Rng) -> Picture:
     picture, zoom = photographs.background(rng)[:, :: int(rng.choice([1, -1]))], between(rng, 0.6, 1.3)
-    return compressed(np.asarray(cv2.resize(picture, None, fx=zoom, fy=zoom), np.uint8), rng)
+    return as_still(np.asarray(cv2.resize(picture, None, fx=zoom, fy=zoom), np.uint8), rng)
 
 
 def fitted(examples: Examples, before: EvidenceModel) -> EvidenceModel:
@@ -192,5 +193,5 @@ def _at_720p(scene: Scene) -> Scene:
 
 def _filmed(scene: Scene, window: tuple[int, int, int, int], last: float, rng: Rng) -> Iterator[Shot]:
     for time in np.arange(last - _APPROACH_SECONDS, last, 1 / FRAME_RATE).tolist():
-        frame = Frame.from_bgr(compressed(render(scene, time, window), rng), time + 1)
+        frame = Frame.from_bgr(as_still(render(scene, time, window), rng), time + 1)
         yield frame, np.array(scene_rows(scene, time, window), ROW)

@@ -22,12 +22,13 @@ from ..outputs import IS_SIGNAL, LOOK
 from ..peaks import overlaps, peaks
 from .cache import Tiles
 from .doodles import doodle
+from .encoding import as_still, as_video
 from .loop import run
 from .nets import FinderNet, ReaderNet, SignalNet, as_batch
 from .photographs import Photographs
 from .rows import IS_COLOR, TILE_H, TILE_W, Rows, Tile, decoy
 from .textures import backlit, texture
-from .tiles import compressed, sample_empty_scene
+from .tiles import sample_empty_scene
 
 _LEAST_SCORE = 0.12
 _MOST_A_PICTURE = 12
@@ -105,7 +106,7 @@ def _empty_views(rng: Rng) -> Iterator[Picture]:
             w, h = size_wh = pick(rng, [(1920, 1080), (1280, 720), (960, 540)])
             x, y = int(rng.triangular(0, (w - _SIDE) / 2, w - _SIDE)), int((h - _SIDE) * rng.uniform(0.2, 0.65))
             scene = replace(ride, camera=replace(ride.camera, size_wh=size_wh))
-            yield compressed(render(scene, time, (x, y, x + _SIDE, y + _SIDE)), rng)
+            yield pick(rng, [as_still, as_video])(render(scene, time, (x, y, x + _SIDE, y + _SIDE)), rng)
 
 
 def _altered(photographs: Photographs, rng: Rng) -> Picture:
@@ -126,4 +127,5 @@ def _altered(photographs: Photographs, rng: Rng) -> Picture:
         doodle(picture, rng, x, y)
     for x, y in rng.uniform(0.1, 0.9, (4 * (rng.random() < 0.15), 2)) * _SIDE:
         paint_shapes(picture, overlay(rng), Pose(x, y, between(rng, 5, 24), 100), Light())
-    return harsh_faults(picture, rng) if rng.random() < 0.7 else picture
+    picture = harsh_faults(picture, rng) if rng.random() < 0.7 else picture
+    return as_video(picture, rng) if rng.random() < 0.25 else picture
