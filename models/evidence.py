@@ -2,7 +2,7 @@
 
 import json
 import math
-from dataclasses import asdict, astuple, dataclass, field
+from dataclasses import asdict, astuple, dataclass
 from pathlib import Path
 
 import numpy as np
@@ -26,7 +26,6 @@ class EvidenceModel:
     slot: Weights  # and in all its looks
     signal: Weights  # the log-odds that a track is a signal
     sharpness: Weights  # the power to which a head's mean chances are raised
-    lit: Weights = field(default_factory=lambda: {"bias": 0.0, "best": 1.0})  # the log-odds that a head is lit
 
     @staticmethod
     def load(models: Folder = None) -> "EvidenceModel":

@@ -15,7 +15,7 @@ from .sessions import Folder, Net
 
 _BATCH = 16  # larger batches are no faster, and the runtime keeps the memory
 _LAMP = 10  # pixels of a crop at half size
-LONGEST_CORRECTION = 0.7  # as a share of the box, and as a log of its size: no more was taught
+_LONGEST_CORRECTION = 0.7  # as a share of the box, and as a log of its size: no more was taught
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +42,7 @@ class Reader:
             given = np.array(boxes[start : start + _BATCH], np.float32)
             crops = np.stack([part_crop(frame, box) for box in given])
             out = self.net(crops)
-            correction = out[:, BOX].clip(-LONGEST_CORRECTION, LONGEST_CORRECTION)
+            correction = out[:, BOX].clip(-_LONGEST_CORRECTION, _LONGEST_CORRECTION)
             centers, sides = given[:, :2] + correction[:, :2] * given[:, 2:], given[:, 2:] * np.exp(correction[:, 2:])
             moved = np.column_stack([centers, np.maximum(sides, 2)])
             speeds = softmax(np.stack([out[:, UPPER_SPEED], out[:, LOWER_SPEED]], axis=1))

@@ -14,12 +14,11 @@ from ..media import Frame
 from ..models.chances import expit
 from ..models.evidence import EvidenceModel, Inputs, Weights, as_rows, by_kind
 from ..models.training.cache import Tiles
-from ..models.training.encoding import as_still
 from ..models.training.grafts import Scrap, graft, place_beside
 from ..models.training.labelling import scene_rows
 from ..models.training.photographs import Photographs
 from ..models.training.rows import IS_HEAD, ROW, Rows
-from ..models.training.tiles import sample_empty_scene, sample_scene
+from ..models.training.tiles import compressed, sample_empty_scene, sample_scene
 from ..synthetic import render, window_around_signals
 from ..synthetic.camera.paint import Picture
 from ..synthetic.chance import Rng, between, pick
@@ -27,31 +26,25 @@ from ..synthetic.scene import Scene
 from .evidence_examples import FRAME_RATE, Collector, Examples, Shot
 
 _CLIP_SECONDS, _APPROACH_SECONDS = 1.6, 4.0
-_APPROACHES, _EMPTY_RIDES, _SIZE_WH = 450, 60, (1280, 720)
+_APPROACHES, _EMPTY_RIDES, _SIZE_WH = 315, 40, (1280, 720)
 # A tile is a fortieth of a picture and holds as many decoys. Most photographs show roads full of cars and lamps.
 _CROWDED_TILES, _CROWDED_PHOTOGRAPHS = 40.0, 4.0
 _RIDGE = 3.0  # pulls each weight toward the first guess, as so many examples would
 _WRONG_LABELS = 0.01  # the share of lamps whose color is no longer their label's, after all that was done to them
 _FOOLED = 0.1  # how often a real picture fools each net
-_POWERS = {
-    "bias": np.arange(0.4, 1.6, 0.05),
-    "variety": np.linspace(0, 1, 11),
-    "variety if other": np.linspace(0, 1, 6),
-}
 Labelled = list[tuple[Inputs, bool, float]]  # with the truth, and a weight
 FIRST_GUESS = EvidenceModel(
     {"bias": 0}
     | by_kind({"member": 1, "signal": 0.5, "reader": 0.5, "finder": 0.5, "plain": 0}, lamp=1, other=1, dark=1, marker=1)
     | {"lamp": 0, "other": 0, "dark": 0, "marker": 0, "white": 0, "mass if unlit": 0},
     {"bias": 0, "best": 1}
-    | by_kind({"best": 0.5, "seldom": -0.5, "plain": 1, "late": 0, "further": 0}, lit=1, dark=1, marker=1)
+    | by_kind({"best": 0.5, "seldom": -0.5, "plain": 1, "further": 0}, lit=1, dark=1, marker=1)
     | {"lit": 0, "dark": 0, "marker": 0, "reader if marker": 0},
     {"bias": -3, "yellow": 0, "lit": 0.5, "missed": -2, "lost at once": -3, "variety": -2.5}
-    | {"agreed with variety": 1, "yellow at night": 0, "blade": 0}
+    | {"agreed with variety": 1}
     | by_kind({"signal": 1, "reader": 0.8, "finder": 1, "span": 0.5, "second head": 0.5}, lamp=1, other=1)
     | {"lamp": 1, "other": -1},
-    {"bias": 0.8, "variety": 0.8, "variety if other": 0},
-    {"bias": 0, "best": 1, "variety": 0, "best with variety": 0},
+    {"bias": 0.8, "variety": 0.8},
 )
 
 
@@ -91,7 +84,7 @@ def collect(models: Path, held_out: Tiles, photographs: Photographs, share: floa
 
 def _scenery(photographs: Photographs, rng: Rng) -> Picture:
     picture, zoom = photographs.background(rng)[:, :: int(rng.choice([1, -1]))], between(rng, 0.6, 1.3)
-    return as_still(np.asarray(cv2.resize(picture, None, fx=zoom, fy=zoom), np.uint8), rng)
+    return compressed(np.asarray(cv2.resize(picture, None, fx=zoom, fy=zoom), np.uint8), rng)
 
 
 def fitted(examples: Examples, before: EvidenceModel) -> EvidenceModel:
@@ -111,7 +104,6 @@ def fitted(examples: Examples, before: EvidenceModel) -> EvidenceModel:
         # Too few whole approaches are read to fit these, and a fit to the clips drops plain semaphores.
         _logistic(tracks, before.signal, "variety", "agreed with variety"),
         _sharpness(examples, before),
-        _logistic(examples.lit, before.lit, "bias", "best"),
     )
 
 
@@ -155,14 +147,13 @@ def _sharpness(examples: Examples, before: EvidenceModel) -> Weights:
     inputs, chances, truth = zip(*examples.states, strict=True)
     rows, logs = as_rows(list(inputs)), np.log(np.array(chances) / np.sum(chances, axis=1, keepdims=True) + 1e-9)
 
-    def surprise(weights: tuple[float, ...]) -> float:
+    def surprise(weights: tuple[float, float]) -> float:
         raised = logs * (rows @ weights)[:, None]
         right = np.exp(raised[np.arange(len(truth)), truth] - np.logaddexp.reduce(raised, axis=1))
         return float(-np.log(right + _WRONG_LABELS / 3).sum())
 
-    names = ["bias", *inputs[0]]
-    best = min(product(*(_POWERS[name].tolist() for name in names)), key=surprise)
-    return {name: round(weight, 2) for name, weight in zip(names, best, strict=True)}
+    bias, variety = min(product(np.arange(0.4, 1.6, 0.05).tolist(), np.arange(0, 1.01, 0.05).tolist()), key=surprise)
+    return {"bias": round(bias, 2), "variety": round(variety, 2)}
 
 
 def _cluttered(tile: Picture, rows: Rows, scraps: list[Scrap], rng: Rng) -> Picture:
@@ -201,5 +192,5 @@ def _at_720p(scene: Scene) -> Scene:
 
 def _filmed(scene: Scene, window: tuple[int, int, int, int], last: float, rng: Rng) -> Iterator[Shot]:
     for time in np.arange(last - _APPROACH_SECONDS, last, 1 / FRAME_RATE).tolist():
-        frame = Frame.from_bgr(as_still(render(scene, time, window), rng), time + 1)
+        frame = Frame.from_bgr(compressed(render(scene, time, window), rng), time + 1)
         yield frame, np.array(scene_rows(scene, time, window), ROW)

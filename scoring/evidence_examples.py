@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 from pathlib import Path
 
@@ -21,19 +21,19 @@ from ..models.training.rows import IS_COLOR, IS_DARK, IS_HEAD, IS_MARKER, ROW, R
 from ..rulebooks import load_rulebook
 from ..rulebooks.parts import DARK, LOOKS, Look, Unit
 from ..vision.area import Area
-from ..vision.detection import IS_BLADE, IS_LIT, Part
+from ..vision.detection import Part
 from ..vision.detector import Detector
 from ..vision.evidence import History
 from ..vision.interpreter import Context, Decision
 from ..vision.pipeline import Pipeline
 from ..vision.search import Search
-from ..vision.settings import LIKELY, LIT_SHARE, SAME_PART
+from ..vision.settings import LIKELY, SAME_PART
 from ..vision.track import Track
 
 # A picture of this size is taken to show one signal, and so is the video in which its scenery passes by.
 _PIXELS_A_SIGNAL, _SECONDS_A_SIGNAL = 1920 * 1080, 4.0
-# Training shows every kind of signal often. On the line few are led by a white lamp or a blade, and fewer are dark.
-_HOW_COMMON = np.array([{DARK: 0.08, "L": 0.4}.get(look.state, 1.0) for look in LOOKS]) * np.where(IS_BLADE, 0.3, 1)
+# Training shows every kind of signal often. On the line few are led by a white lamp, and fewer are dark.
+_HOW_COMMON = np.array([{DARK: 0.08, "L": 0.4}.get(look.state, 1.0) for look in LOOKS])
 _REAL_WORTH = 5.0  # in rendered heads, of which the nets are surer than of any real one
 _BRACKET = LOOKS.index(Look(Unit.MARKER, "bracket"))
 FRAME_RATE = 10
@@ -46,7 +46,6 @@ class Examples:
 
     parts: list[tuple[Inputs, bool, float]] = field(default_factory=list)
     slots: list[tuple[Inputs, bool, float]] = field(default_factory=list)
-    lit: list[tuple[Inputs, bool, float]] = field(default_factory=list)
     signals: tuple[list[tuple[Inputs, float]], ...] = field(default_factory=lambda: ([], []))
     clutter: tuple[list[tuple[Inputs, float]], ...] = field(default_factory=lambda: ([], []))
     searched: list[float] = field(default_factory=lambda: [0.0, 0.0])  # in signals' worth
@@ -116,13 +115,11 @@ class Collector:
             place = max(votes, key=votes.__getitem__)
             self.examples.slots.append((history.presence_inputs, place is not None and place not in claimed, 1.0))
             claimed.add(place)
-            if place is not None and not history.slot.is_marker:
-                shone = [not IS_DARK[row["look"]] for _, row, _ in finds if row is not None]
-                self.examples.lit.append((history.lit_inputs, bool(np.mean(shone) > LIT_SHARE / 2), 1.0))
         lit = (row for part, row, _ in finds if part.lit > 0.5)
-        shown = [row["look"] for row in lit if row is not None and row["role"] == Role.TEACH and IS_LIT[row["look"]]]
-        if shown and history.presence >= LIKELY:
-            self.examples.states.append((history.sharpness_inputs, history.mean * IS_LIT, int(shown[-1])))
+        shown = [LOOKS[row["look"]] for row in lit if row is not None and row["role"] == Role.TEACH]
+        if shown and shown[-1].unit is Unit.COLOR and history.presence >= LIKELY:
+            chances = history.mean[[LOOKS.index(replace(shown[-1], state=state)) for state in "RYGL"]]
+            self.examples.states.append(({"variety": history.variety}, chances, "RYGL".index(shown[-1].state)))
 
 
 def _row_at(part: Part, rows: Rows) -> np.void | None:

@@ -20,7 +20,6 @@ IS_LIT = np.array([look.unit not in (Unit.NOTHING, Unit.MARKER, Unit.SIGN) and l
 IS_LAMP, _IS_YELLOW, IS_WHITE = (
     np.array([look.unit is Unit.COLOR and look.state in states for look in LOOKS]) for states in ("RYG", "Y", "L")
 )
-IS_BLADE = np.array([look.unit is Unit.SEMAPHORE for look in LOOKS])
 STANDS_ALONE = (Unit.SIGN, Unit.SDU)
 
 
@@ -66,7 +65,8 @@ class Detection:
         lead = self.lead
         second = max((p.chance * p.lit for p in self.parts if p is not lead), default=0.0)
         words = lead.words | {"signal": trusted(self.chance)}
-        return look_inputs(words, lead.looks, self.span, second, self.monochrome, self.daylight)
+        # By day a gray camera's white lamp may be of any color. At night it is likelier a street lamp.
+        return look_inputs(words, lead.looks, self.span, second, self.monochrome * self.daylight)
 
     @cached_property
     def lead(self) -> Part:
@@ -99,16 +99,13 @@ class Detection:
         return max((each.shows(x, y) for each in self.overviews), default=0.0)
 
 
-def look_inputs(words: Inputs, looks: Chances, span: float, second_head: float, gray: bool, daylight: float) -> Inputs:
+def look_inputs(words: Inputs, looks: Chances, span: float, second_head: float, white_is_color: float) -> Inputs:
     """From what the three nets said of a signal's leading part, and how surely it has another that is lit."""
     words = {net: words[net] for net in ("signal", "reader", "finder")}
     words |= {"span": math.log(min(span / settings.SHARP, 2)), "second head": second_head}
-    # By day a gray camera's white lamp may be of any color. At night it is likelier a street lamp, as is a yellow one.
-    lamp, yellow = float(looks @ (IS_LAMP + IS_WHITE * (gray * daylight))), float(looks @ _IS_YELLOW)
+    lamp = float(looks @ (IS_LAMP + IS_WHITE * white_is_color))
     return by_kind(words, lamp=lamp, other=1 - lamp) | {
-        "yellow": yellow,
-        "yellow at night": yellow * (1 - daylight),
-        "blade": float(looks @ IS_BLADE),
+        "yellow": float(looks @ _IS_YELLOW),
         "lit": float(looks @ IS_LIT),
     }
 

@@ -64,7 +64,7 @@ class Detector:
     def _has_a_chance(self, frame: Frame, candidate: Candidate, close: CloseUp) -> bool:
         """Whether it would be worth following if the signal net were sure of it. Most clutter ends here."""
         words, looks = _words(close.presence, [candidate]) | {"signal": trusted(1)}, close.looks / close.presence
-        inputs = look_inputs(words, looks * _FITTING[0], close.span, 0, frame.monochrome, 1)
+        inputs = look_inputs(words, looks * _FITTING[0], close.span, 0, frame.monochrome)
         return chance_of(self._model.signal, inputs) >= settings.WORTH_FOLLOWING
 
     def _gather(self, frame: Frame, clusters: list[Cluster], close: CloseUp, expected: float | None) -> None:

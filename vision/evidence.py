@@ -21,7 +21,6 @@ Series = NDArray[np.float64]
 COLUMNS = {unit: [index for index, look in enumerate(LOOKS) if look.unit is unit] for unit in STATES}
 _IN_UNIT = np.array([[look.unit is unit for unit in STATES] for look in LOOKS], np.float32)
 _HUES = np.array([[look.state == hue for hue in "RYG"] for look in LOOKS], np.float32)
-_IS_OTHER = IS_LIT & np.array([look.unit is not Unit.COLOR for look in LOOKS])
 _NO_GLOW = np.zeros(3, np.float32)
 _MANY_LOOKS, _WITHOUT_GROWTH = 30, 0.3  # beyond which more say no more; and their worth if all are from one place
 
@@ -171,7 +170,6 @@ class History:
         since = np.maximum.accumulate(self.found) >= min(best, self.found.max()) / 2  # until then it was too far off
         mean = min(best_share(self._bridged(self.found), self.weights * since, 1), best)
         more = {"best": trusted(best), "seldom": trusted(best) - trusted(mean), "plain": float(self.mean.max()) - 1}
-        more["late"] = float(self.weights @ ~since / self.weights.sum())
         marker = self.variety * self.slot.is_marker
         lit, dark = ((self.variety - marker) * share for share in (self.lit_chance, 1 - self.lit_chance))
         inputs = by_kind(more | {"further": self.further}, lit=lit, dark=dark, marker=marker)
@@ -185,41 +183,25 @@ class History:
         return chance_of(self.model.slot, self.presence_inputs)
 
     @cached_property
-    def _summed(self) -> Series:
-        return (self.weights * self.found) @ self.looks + 1e-12
-
-    @cached_property
-    def _lit_share(self) -> float:
-        return best_share(self.looks @ IS_LIT, self.weights * self.found, settings.LIT_SHARE)
-
-    @cached_property
     def mean(self) -> Series:
         """The mean chance of each look. Of a lit head, only the lit looks tell its kind and state."""
-        return _with_lit_share(self._summed, self._lit_share)
+        mean = (weights := self.weights * self.found) @ self.looks + 1e-12
+        lit, unlit, share = mean * IS_LIT, mean * ~IS_LIT, best_share(self.looks @ IS_LIT, weights, settings.LIT_SHARE)
+        return share * lit / lit.sum() + (1 - share) * unlit / unlit.sum()
 
     @cached_property
     def chances(self) -> Series:
         """The chance of each look, if the part is there."""
-        return _with_lit_share(self._summed ** max(self._power, 1), self.lit_chance)
-
-    @property
-    def lit_inputs(self) -> Inputs:
-        """The best of many looks flatter a dark head: in one or two of them a glint passes for its lamp."""
-        best = self._lit_share
-        return {"best": logit(best), "variety": self.variety, "best with variety": trusted(best) * self.variety}
+        raised = self.mean.clip(0) ** max(self._power, 1)
+        return raised / raised.sum()
 
     @cached_property
     def lit_chance(self) -> float:
-        return chance_of(self.model.lit, self.lit_inputs)
-
-    @property
-    def sharpness_inputs(self) -> Inputs:
-        """A lamp that clips to another color does so in every look. A row of lamps is misread only now and then."""
-        return {"variety": self.variety, "variety if other": self.variety * float(self.mean @ _IS_OTHER)}
+        return float(self.chances @ IS_LIT)
 
     @cached_property
     def _power(self) -> float:
-        return weigh(self.model.sharpness, self.sharpness_inputs)
+        return weigh(self.model.sharpness, {"variety": self.variety})
 
     @cached_property
     def units(self) -> dict[Unit, float]:
@@ -269,11 +251,6 @@ class History:
         if vanishes and flash.judge(self.times, self.lit, 1 - self.lit)[0] is Rhythm.FLASHING:
             return Rhythm.UNKNOWN
         return rhythm if chance >= settings.SURE else Rhythm.UNKNOWN
-
-
-def _with_lit_share(values: Series, share: float) -> Series:
-    lit, unlit = values * IS_LIT, values * ~IS_LIT
-    return share * lit / lit.sum() + (1 - share) * unlit / unlit.sum()
 
 
 def _ranked(chances: dict[str, float]) -> dict[str, float]:

@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 
 from ...workers import atomic_path
 from ..peaks import overlaps
-from ..sessions import ModelError
 from .photographs import Photographs
 from .rows import ROW, TILE_H, TILE_W, Role, Rows, Tile, sizes
 from .tiles import tiles
@@ -78,20 +77,13 @@ class Tiles:
     def load(shards: list[Path]) -> "Tiles":
         """The pictures are mapped, not read, so two trainers share one copy."""
         mapped = [np.asarray(np.load(shard, mmap_mode="r")) for shard in shards]
-        return Tiles.join([Tiles(list(m), _load_rows(s)) for m, s in zip(mapped, shards, strict=True)])
+        return Tiles.join([Tiles(list(m), np.load(_rows_path(s))) for m, s in zip(mapped, shards, strict=True)])
 
 
 def render_shard(path: Path, seed: tuple[int, ...], count: int, real: Path | None, held_out: bool = False) -> None:
     if not path.exists():
         cv2.setNumThreads(1)
         Tiles.of(list(islice(tiles(np.random.default_rng(seed), Photographs.find(real, held_out)), count))).save(path)
-
-
-def _load_rows(shard: Path) -> Rows:
-    rows = np.load(_rows_path(shard))
-    if rows.dtype != ROW:
-        raise ModelError(f"{shard}: another release rendered it, with other labels. Choose another --work folder.")
-    return rows
 
 
 def _rows_path(shard: Path) -> Path:

@@ -16,7 +16,6 @@ from ..crops import LAMP_SPANS
 from .augmentation import differs, mottle
 from .grafts import place_beside
 from .labelling import Layer, signal_rows, span_meters
-from .lures import lure
 from .optics import Radiance, add_spot, develop, radiance, spectrum
 from .paintwork import paint_mast
 from .photographs import Photographs, patch
@@ -32,7 +31,17 @@ def exposure(rng: Rng, photographs: Photographs) -> Tile:
     picture, (places, largest), far = background(rng, photographs, light), columns(rng), rng.random() < 0.45
     spans = [between(rng, *_FAR_SPANS) if far else between(rng, largest / 2.5 + 2, largest) for _ in places]
     layers = [_signal(rng, x, span, far, light) for x, span in zip(places, spans, strict=True)]
-    picture, signals = _staged(picture, rng, layers, light, photographs, far)
+    signals = []
+    for index, (sketch, pose) in enumerate(layers):
+        parts = label_parts(sketch, pose, 0, [], TILE_WH)
+        signals.append(rows := np.array(signal_rows(parts, index, pose, light, 0, [], TILE_WH) if parts else [], ROW))
+        plain = rng.uniform(0.05, 0.6) if far and rng.random() < 0.7 else 1.0
+        picture = _with_hardware(picture, rng, (sketch, pose), light, photographs, plain)
+        if parts and light.name == "day" and rng.random() < 0.3:
+            paint_mast(picture, rows, rng)
+        if plain < 1:
+            rows["role"][~IS_LAMP[rows["look"]]] = Role.IGNORE
+            rows["mount"] = -1
     scene, all_rows = radiance(picture, rng), np.concatenate(signals)
     for (sketch, pose), rows in zip(layers, signals, strict=True):
         power, size = between(rng, 3, 70) if far else between(rng, 0.6, 45), between(rng, 0.55, 1.3 + far)
@@ -53,17 +62,20 @@ def off_beam(rng: Rng, photographs: Photographs) -> Tile:
     light = Light.sample(rng, "day")
     picture, (places, largest) = background(rng, photographs, light), columns(rng)
     spans = [min(between(rng, *_OFF_BEAM_SPANS), largest) for _ in places]
-    layers = [_signal(rng, x, span, False, light) for x, span in zip(places, spans, strict=True)]
-    picture, signals = _staged(picture, rng, layers, light, photographs, False)
-    scene, all_rows = radiance(picture, rng), np.concatenate(signals)
-    for (sketch, pose), rows in zip(layers, signals, strict=True):
+    layers, rows = [_signal(rng, x, span, False, light) for x, span in zip(places, spans, strict=True)], []
+    for index, (sketch, pose) in enumerate(layers):
+        if parts := label_parts(sketch, pose, 0, [], TILE_WH):
+            rows += (own := signal_rows(parts, index, pose, light, 0, [], TILE_WH))
+            picture = _with_hardware(picture, rng, (sketch, pose), light, photographs, 1)
+            if rng.random() < 0.4:
+                paint_mast(picture, np.array(own, ROW), rng)
+    scene = radiance(picture, rng)
+    for sketch, pose in layers:
         power, size = between(rng, 0.35, 3), between(rng, 0.45, 1)
         for lamp in sketch.lamps:
             color = spectrum(rng, lamp.color) * power * between(rng, 0.4, 1.5) * (1 if lamp.color == "G" else 2)
             add_spot(scene, rng, pose.point(lamp.x, lamp.y), max(lamp.radius * pose.scale * size, 0.8), color)
-        if power > 0.8 and rng.random() < 0.45:
-            _glints(scene, rng, rows, all_rows)
-    return usual_faults(develop(scene, rng), rng), [*all_rows]
+    return usual_faults(develop(scene, rng), rng), rows
 
 
 def real_exposure(rng: Rng, photographs: Photographs) -> Tile:
@@ -94,24 +106,6 @@ def _signal(rng: Rng, x: float, span: float, far: bool, light: Light) -> Layer:
     return posed(rng, sketch, x, y, span / span_meters(sketch.parts), pick(rng, sketch.parts))
 
 
-def _staged(
-    picture: Picture, rng: Rng, layers: list[Layer], light: Light, photographs: Photographs, far: bool
-) -> tuple[Picture, list[Rows]]:
-    """With the signals' hardware painted, and their lamps still out; and each signal's rows."""
-    signals = []
-    for index, (sketch, pose) in enumerate(layers):
-        parts = label_parts(sketch, pose, 0, [], TILE_WH)
-        signals.append(rows := np.array(signal_rows(parts, index, pose, light, 0, [], TILE_WH) if parts else [], ROW))
-        plain = rng.uniform(0.05, 0.6) if far and rng.random() < 0.7 else 1.0
-        picture = _with_hardware(picture, rng, (sketch, pose), light, photographs, plain)
-        if parts and light.name == "day" and rng.random() < 0.35:
-            paint_mast(picture, rows, rng)
-        if plain < 1:
-            rows["role"][~IS_LAMP[rows["look"]]] = Role.IGNORE
-            rows["mount"] = -1
-    return picture, signals
-
-
 def _with_hardware(
     picture: Picture, rng: Rng, layer: Layer, light: Light, photographs: Photographs, plain: float
 ) -> Picture:
@@ -135,14 +129,11 @@ def _glints(scene: Radiance, rng: Rng, rows: Rows, all_rows: Rows) -> None:
     heads = rows[IS_COLOR[rows["look"]]]
     for head in heads[rng.integers(len(heads), size=whole(rng, 1, 4))] if len(heads) else ():
         span, housing = float(head["span"]), head["housing"]
-        on_lens = rng.random() < 0.6
-        at = lure(head, rng) if on_lens else np.add(housing[:2], (0, rng.uniform(-0.75, 0.75) * housing[3]))
-        x, y = at + rng.normal(0, 0.04, 2) * span
+        x, y = housing[:2] + rng.normal(0, (0.04, 0.1)) * span + (0, rng.uniform(-0.75, 0.75) * housing[3])
         lamps = all_rows["box"][IS_LAMP[all_rows["look"]], :2]
         if (np.hypot(*(lamps - (x, y)).T) > 0.27 * span).all():
             tint = spectrum(rng, "white") + spectrum(rng, pick(rng, "RYG", [3, 1, 1])).clip(0) * rng.uniform(0, 1.3)
-            radius = span * rng.uniform(0.03, 0.13 if on_lens else 0.1)
-            add_spot(scene, rng, (x, y), radius, tint / tint.max() * between(rng, 0.12, 0.7))
+            add_spot(scene, rng, (x, y), span * rng.uniform(0.03, 0.1), tint / tint.max() * between(rng, 0.12, 0.7))
 
 
 def _white_lamp(scene: Radiance, rng: Rng, rows: Rows) -> np.void | None:

@@ -50,12 +50,11 @@ def signal_rows(
     daylight = bool(light.gain(pose.distance).max() >= _DIMMEST)
     for found in parts:
         part, look, box = found.part, found.look, found.box
-        lamps = [pose.point(lamp.x, lamp.y) for lamp in part.lamps]
-        if lamps and look.unit is Unit.SEMAPHORE and not (daylight and box[2] - box[0] >= _SMALLEST_BLADE):
+        lamp = pose.point(part.lamps[0].x, part.lamps[0].y) if part.lamps else None
+        if lamp and look.unit is Unit.SEMAPHORE and not (daylight and box[2] - box[0] >= _SMALLEST_BLADE):
             # Where its blade is lost, a semaphore is a color light to any camera.
-            look = Look(Unit.COLOR, look.state[-1])
-            box = (*np.subtract(lamps[0], span / 4), *np.add(lamps[0], span / 4))
-        made = row(box, look, span, lamps=lamps, signal=signal, mount=part.mount, speeds=part.speeds, daylight=daylight)
+            look, box = Look(Unit.COLOR, look.state[-1]), (*np.subtract(lamp, span / 4), *np.add(lamp, span / 4))
+        made = row(box, look, span, lamp=lamp, signal=signal, mount=part.mount, speeds=part.speeds, daylight=daylight)
         too_small = is_too_small(look, math.sqrt(made["box"][2] * made["box"][3]))
         made["role"] = Role.IGNORE if too_small else _role(found, pose, light, time, list(covers), size_wh)
         rows.append(made)

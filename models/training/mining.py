@@ -1,9 +1,8 @@
 """Finds hard negatives: what the finder proposes where there is no part, repeated by how far it fools the others."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import islice, product
+from itertools import islice
 
 import cv2
 import numpy as np
@@ -12,27 +11,23 @@ from numpy.typing import NDArray
 from torch import Tensor, nn
 
 from ...media import Frame
-from ...synthetic import Style, render
-from ...synthetic.camera.faults import harsh_faults, usual_faults
+from ...synthetic import render
+from ...synthetic.camera.faults import harsh_faults
 from ...synthetic.camera.paint import Picture, Pose, paint_shapes
 from ...synthetic.chance import Rng, between, pick
-from ...synthetic.render import paint
-from ...synthetic.sketch import size_of
-from ...synthetic.world.clutter import other_sign, overlay
+from ...synthetic.world.clutter import overlay
 from ...synthetic.world.light import Light
 from ..crops import LAMP_SPANS, Boxes, part_crop, signal_crop
 from ..outputs import IS_SIGNAL, LOOK
 from ..peaks import overlaps, peaks
 from .cache import Tiles
 from .doodles import doodle
-from .encoding import as_still, as_video
 from .loop import run
 from .nets import FinderNet, ReaderNet, SignalNet, as_batch
 from .photographs import Photographs
 from .rows import IS_COLOR, TILE_H, TILE_W, Rows, Tile, decoy
-from .staging import posed
 from .textures import backlit, texture
-from .tiles import sample_empty_scene
+from .tiles import compressed, sample_empty_scene
 
 _LEAST_SCORE = 0.12
 _MOST_A_PICTURE = 12
@@ -49,14 +44,12 @@ class Miner:
 
     @torch.no_grad()
     def mine(self, tiles: Tiles, photographs: Photographs, count: int, rng: Rng) -> Tiles:
-        """Search `count` photographs, as many tiles, and some rendered views and signs. Its decoys are the mistakes."""
+        """Search `count` photographs, as many tiles, and half as many rendered views. Its decoys are the mistakes."""
         found = [*self._in_tiles(tiles, count, rng)]
         for view in islice(_empty_views(rng), count // 2):
             found += self._in_picture(view, rng)
         for _ in range(count * bool(photographs.backgrounds)):
             found += self._in_picture(_altered(photographs, rng), rng)
-        for _ in range(count // 4):
-            found += self._in_picture(_other_signs(rng), rng)
         return Tiles.of(found)
 
     def _in_tiles(self, tiles: Tiles, count: int, rng: Rng) -> Iterator[Tile]:
@@ -112,20 +105,7 @@ def _empty_views(rng: Rng) -> Iterator[Picture]:
             w, h = size_wh = pick(rng, [(1920, 1080), (1280, 720), (960, 540)])
             x, y = int(rng.triangular(0, (w - _SIDE) / 2, w - _SIDE)), int((h - _SIDE) * rng.uniform(0.2, 0.65))
             scene = replace(ride, camera=replace(ride.camera, size_wh=size_wh))
-            yield pick(rng, [as_still, as_video])(render(scene, time, (x, y, x + _SIDE, y + _SIDE)), rng)
-
-
-def _other_signs(rng: Rng) -> Picture:
-    """Only the reader vets a sign, and it meets few mileposts and notices that are near enough to fool it."""
-    light = Light.sample(rng)
-    ground = cv2.transform(cv2.resize(texture(rng, TILE_W), (_SIDE, _SIDE)), np.diag(light.ambient))
-    picture = np.asarray(ground, np.uint8)
-    for x, y in product(np.linspace(0.17, 0.83, 3) * _SIDE, repeat=2):
-        (face,) = (sign := other_sign(rng, False, pick(rng, list(Style)))).parts
-        paint(
-            picture, *posed(rng, sign, x, y, between(rng, 16, 44) / math.sqrt(math.prod(size_of(face))), face), light, 0
-        )
-    return usual_faults(picture, rng)
+            yield compressed(render(scene, time, (x, y, x + _SIDE, y + _SIDE)), rng)
 
 
 def _altered(photographs: Photographs, rng: Rng) -> Picture:
@@ -146,5 +126,4 @@ def _altered(photographs: Photographs, rng: Rng) -> Picture:
         doodle(picture, rng, x, y)
     for x, y in rng.uniform(0.1, 0.9, (4 * (rng.random() < 0.15), 2)) * _SIDE:
         paint_shapes(picture, overlay(rng), Pose(x, y, between(rng, 5, 24), 100), Light())
-    picture = harsh_faults(picture, rng) if rng.random() < 0.7 else picture
-    return as_video(picture, rng) if rng.random() < 0.25 else picture
+    return harsh_faults(picture, rng) if rng.random() < 0.7 else picture

@@ -55,10 +55,10 @@ def labelled_rows(picture: Picture, parts: Sequence[PartBox]) -> Rows:
 def _row(picture: Picture, part: PartBox, number: int) -> np.void:
     x0, y0, x1, y1 = part.box
     lit = part.look.unit is Unit.COLOR and part.look.state in HUES and x0 < picture.shape[1] and y0 < len(picture)
-    lamps = locate_lamps(picture, part.box, (part.look.state,)) if lit else ()
+    lamp = locate_lamps(picture, part.box, (part.look.state,))[0] if lit else None
     span = max(x1 - x0, 1) / _WIDTHS.get(part.look.unit, _OTHER_WIDTH)
     teach = part.sure and not is_too_small(part.look, math.sqrt((x1 - x0) * (y1 - y0)))
-    return row(part.box, part.look, span, Role.TEACH if teach else Role.IGNORE, lamps=lamps, signal=number)
+    return row(part.box, part.look, span, Role.TEACH if teach else Role.IGNORE, lamp=lamp, signal=number)
 
 
 def _tile(picture: Picture, rows: Rows, center: np.ndarray, zoom: float) -> Tile:

@@ -11,21 +11,18 @@ from torch.nn import functional
 
 from ...rulebooks.parts import DARK, LOOKS, Look, Unit
 from ...synthetic.chance import Rng, side, whole
-from ..crops import LAMP_SPANS, PART, Crop, part_crop
+from ..crops import PART, Crop, part_crop
 from ..outputs import BOX, LOOK, LOWER_SPEED, MOUNT, SIZE, UPPER_SPEED
-from ..reader import LONGEST_CORRECTION
 from .augmentation import cross, framed, mottle, recolor
 from .cache import Tiles
 from .labelling import is_far_lamp
 from .lighting import lit_up
 from .loop import run
-from .lures import lure
 from .nets import ReaderNet, as_batch
-from .rows import IS_COLOR, IS_DARK, IS_LAMP, Role, Rows, how_rare, how_real, legibility, sizes
+from .rows import IS_COLOR, IS_DARK, IS_LAMP, Role, Rows, how_real, legibility, sizes
 
 _PARTS, _BESIDE, _OVERSIZED, _DECOYS, _MINED = 40, 6, 3, 4, 15  # of each batch
 _LIT_UP = 8  # tries at replacing a part, of which most fail
-_LURED = 0.3  # the share of heads with several lamps that are boxed by one
 _CLEAR_OF_LAMPS = 0.5  # spans
 _DARK_LENS = LOOKS.index(Look(Unit.COLOR, DARK))
 _ANY_COLOR_OR_NONE = torch.tensor([look.unit in (Unit.NOTHING, Unit.COLOR) for look in LOOKS])
@@ -43,8 +40,8 @@ class ReaderBatches:
         """Rare looks are drawn more often than they were rendered. So are color lamps, which real cameras mostly see,
         and speed signs, which have more to teach."""
         parts = self.tiles.parts
-        weights = np.bincount(parts["look"])[parts["look"]] ** -0.3 * np.where(IS_COLOR[parts["look"]], 1.7, 1)
-        weights *= np.where(parts["speeds"][:, 0] > 0, 2.5, 1) * legibility(parts) * how_real(parts) * how_rare(parts)
+        weights = np.bincount(parts["look"])[parts["look"]] ** -0.3 * np.where(IS_COLOR[parts["look"]], 1.35, 1)
+        weights *= np.where(parts["speeds"][:, 0] > 0, 2.5, 1) * legibility(parts) * how_real(parts)
         return np.cumsum(weights) / weights.sum()
 
     def sample(self, rng: Rng) -> tuple[Crop, Rows, NDArray[np.float32]]:
@@ -148,11 +145,4 @@ def _loosened(rows: Rows, rng: Rng) -> tuple[NDArray[np.float32], NDArray[np.flo
     sides = rows["box"][:, 2:] / np.exp(zoom)
     centers = rows["box"][:, :2] - shift * sides
     centers[:, 1] += along * rows["box"][:, 3]
-    # The finder may take one lamp of several for a color light. The reader must see the head that it is part of.
-    for index in np.flatnonzero(np.ptp(rows["lamps"], axis=1).any(axis=1) & (rng.random(count) < _LURED)):
-        each = rows[index]
-        sides[index] = each["span"] * LAMP_SPANS * np.exp(rng.normal(0, 0.25))
-        centers[index] = lure(each, rng) + rng.normal(0, 0.06, 2) * sides[index]
-        whole_head = (each["box"][:2] - centers[index]) / sides[index], np.log(each["box"][2:] / sides[index])
-        shift[index], zoom[index] = np.clip(whole_head, -LONGEST_CORRECTION, LONGEST_CORRECTION)
     return np.column_stack([centers, sides]).astype(np.float32), np.column_stack([shift, zoom]).astype(np.float32)

@@ -141,7 +141,7 @@ def _rows(
     for index, (state, lamp) in enumerate(zip(head.states, head.lamps, strict=True)):
         points = (matrix @ [(x0, x1, lamp[0]), (edges[index], edges[index + 1], lamp[1]), (1, 1, 1)])[:2].T
         housing = (*points[:2].min(axis=0), *points[:2].max(axis=0))
-        look, at = Look(Unit.COLOR, DARK if dark else state), [] if dark else [tuple(points[2])]
+        look, at = Look(Unit.COLOR, DARK if dark else state), None if dark else tuple(points[2])
         role = Role.IGNORE if dark and len(head.states) > 1 else Role.TEACH
-        rows.append(row(housing, look, span, role, lamps=at, signal=signal, complete=complete))
+        rows.append(row(housing, look, span, role, lamp=at, signal=signal, complete=complete))
     return rows

@@ -1,7 +1,6 @@
 """The labels of a training tile: one row for each part, and for each thing that looks like one."""
 
 import math
-from collections.abc import Sequence
 from enum import IntEnum
 
 import numpy as np
@@ -14,7 +13,6 @@ from ..crops import LAMP_SPANS
 from ..outputs import MOUNTS, SPEEDS
 
 TILE_WH = TILE_W, TILE_H = 160, 320
-_MOST_LAMPS = 4
 
 
 class Role(IntEnum):
@@ -29,7 +27,6 @@ ROW = np.dtype(
         ("tile", "i4"),
         ("box", "f4", 4),  # around a color light's lamp, and around the whole of any other part
         ("housing", "f4", 4),  # around the whole part
-        ("lamps", "f4", (_MOST_LAMPS, 2)),  # the lit ones over and over, in spans from the middle of `box`; or zeros
         ("look", "i2"),
         ("role", "i2"),
         ("signal", "i2"),  # the same for the parts of one signal in a tile; -1 for none
@@ -58,23 +55,22 @@ def row(
     span: float,
     role: Role = Role.TEACH,
     *,
-    lamps: Sequence[tuple[float, float]] = (),
+    lamp: tuple[float, float] | None = None,
     signal: int = -1,
     mount: Mount | None = None,
     speeds: tuple[int, ...] = (),
     daylight: bool = True,
     complete: bool = True,
 ) -> np.void:
-    """`lamps` are the centers of those that are lit."""
+    """`lamp` is the center of a color light's lit lamp."""
     x0, y0, x1, y1 = housing
     whole = box = ((x0 + x1) / 2, (y0 + y1) / 2, x1 - x0, y1 - y0)
     if look.unit is Unit.COLOR:
-        box = (*(lamps[0] if lamps else whole[:2]), span * LAMP_SPANS, span * LAMP_SPANS)
-    offsets = np.resize(np.subtract(lamps or [box[:2]], box[:2]) / span, (_MOST_LAMPS, 2))
+        box = (*(lamp or whole[:2]), span * LAMP_SPANS, span * LAMP_SPANS)
     numerals = [SPEEDS.index(speed) for speed in (*speeds, 0, 0)[:2]]
     mounted = MOUNTS.index(mount) if mount else -1
     return np.array(
-        [(0, box, whole, offsets, LOOKS.index(look), role, signal, span, mounted, numerals, daylight, complete)], ROW
+        [(0, box, whole, LOOKS.index(look), role, signal, span, mounted, numerals, daylight, complete)], ROW
     )[0]
 
 
@@ -106,10 +102,3 @@ def are_real(rows: Rows) -> NDArray[np.bool_]:
 def how_real(rows: Rows) -> NDArray[np.float64]:
     """Real heads are few, and are taught more often."""
     return np.where(are_real(rows), 1.8, 1)
-
-
-def how_rare(rows: Rows) -> NDArray[np.float64]:
-    """So are dwarfs and heads of several lamps, which come in many forms, and those most of all in the dark."""
-    several = IS_HEAD[rows["look"]] & ~IS_COLOR[rows["look"]]
-    rare = several | (rows["mount"] == MOUNTS.index(Mount.DWARF))
-    return np.where(rare, 1.6, 1) * np.where(several & ~rows["daylight"], 2, 1)

@@ -24,25 +24,11 @@ from .heat import Map, bump, focal_loss
 from .labelling import is_far_lamp
 from .lighting import lit_up
 from .loop import run
-from .lures import lure
 from .nets import SignalNet, as_batch
-from .rows import (
-    IS_COLOR,
-    IS_DARK,
-    IS_HEAD,
-    IS_MARKER,
-    Role,
-    Rows,
-    are_real,
-    are_telling,
-    how_rare,
-    how_real,
-    legibility,
-)
+from .rows import IS_COLOR, IS_DARK, IS_HEAD, IS_MARKER, Role, Rows, are_real, are_telling, how_real, legibility
 
 _SIGNALS, _BESIDE, _DECOYS, _MINED = 18, 3, 1, 8  # of each batch
 _LIT_UP = 4  # of the signals, at most
-_LURED = 0.4  # the share of crops that are cut around any one lamp or lens of a head
 _SHAPE = (DOWN.pixels // STRIDE, ACROSS.pixels // STRIDE)
 _SYMMETRIC = np.array([look.unit in (Unit.NOTHING, Unit.COLOR, Unit.MARKER) for look in LOOKS])
 _CELL_X, _CELL_Y = (axis.to_units((np.arange(axis.pixels // STRIDE) + 0.5) * STRIDE) for axis in (ACROSS, DOWN))
@@ -71,8 +57,7 @@ class SignalBatches:
 
     @cached_property
     def _edges(self) -> NDArray[np.float64]:
-        heads = self._heads
-        weights = np.where(IS_DARK[heads["look"]], 0.6, 1) * legibility(heads) * how_real(heads) * how_rare(heads)
+        weights = np.where(IS_DARK[self._heads["look"]], 0.6, 1) * legibility(self._heads) * how_real(self._heads)
         return np.cumsum(weights) / weights.sum()
 
     def sample(self, rng: Rng) -> list[Example]:
@@ -148,8 +133,7 @@ def _example(picture: Picture, rows: Rows, anchor: np.void, rng: Rng, beside: Bo
     members = rows[(rows["signal"] == anchor["signal"]) & (anchor["signal"] >= 0)]
     zoom = float(np.clip(rng.normal(0, pick(rng, [0.17, 0.4, 0.75], [0.42, 0.36, 0.22])), -1.2, 1.0))
     span = float(anchor["span"]) / math.exp(zoom)
-    at = lure(anchor, rng) if rng.random() < _LURED else anchor["box"][:2]
-    at = at + rng.normal(0, rng.uniform(0.02, 0.16), 2) * span
+    at = anchor["housing" if rng.random() < 0.1 else "box"][:2] + rng.normal(0, rng.uniform(0.02, 0.16), 2) * span
     at = at if beside is None else beside
     if rng.random() < 0.12 and anchor["daylight"] and beside is None:
         picture = cut_out(picture, (members if len(members) else np.array([anchor]))["housing"], span, rng)

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import cv2
 import numpy as np
 
 from ...rulebooks import Appearance, Mount
 from ...synthetic import Style
 from ...synthetic.camera.faults import harsh_faults
+from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, between, pick, whole
 from ...synthetic.render import label, render
 from ...synthetic.rides import empty_ride, multiple_track, standard_approach
@@ -15,7 +17,6 @@ from ...synthetic.scene import Scene
 from ...synthetic.world.light import LIGHTS, WEATHERS
 from ..crops import shrink_for
 from .collage import collage
-from .encoding import as_still, as_video
 from .exposures import exposure, off_beam, real_exposure
 from .labelling import mark_faint, scene_rows, span_meters
 from .photographs import Photographs
@@ -26,23 +27,20 @@ from .staging import LARGEST_SPAN
 from .subjects import sample_subject
 
 FIRST_SEED = 10**6  # lower seeds are kept for measuring
-_SCENES, _COLLAGES, _EXPOSURES, _OFF_BEAM, _REAL = 2, 13, 6, 3, 4  # in each turn
-_WINDOWS = 5  # from each scene
-_AS_VIDEO = 0.45  # the share of the other tiles
+# For each scene:
+_WINDOWS, _COLLAGES, _EXPOSURES, _OFF_BEAM, _REAL = 6, 13, 6, 3, 4
 
 
 def tiles(rng: Rng, photographs: Photographs) -> Iterator[Tile]:
     """An endless stream."""
     while True:
-        made = [collage(rng, photographs) for _ in range(_COLLAGES)]
+        made = [*_scene_windows(rng), *(collage(rng, photographs) for _ in range(_COLLAGES))]
         made += [exposure(rng, photographs) for _ in range(_EXPOSURES)]
         made += [off_beam(rng, photographs) for _ in range(_OFF_BEAM)]
         made += [real_exposure(rng, photographs) for _ in range(_REAL // 2 * bool(photographs.heads))]
         for _ in range(_REAL * bool(photographs.heads)):
             picture, rows = in_place(rng, specimen(rng, photographs, around=5))
             made.append((harsh_faults(picture, rng) if rng.random() < 0.6 else picture, rows))
-        made = [(as_video(picture, rng) if rng.random() < _AS_VIDEO else picture, rows) for picture, rows in made]
-        made += [tile for _ in range(_SCENES) for tile in _scene_windows(rng)]
         yield from ((picture, mark_faint(picture, rows)) for picture, rows in made)
 
 
@@ -79,4 +77,9 @@ def _scene_windows(rng: Rng) -> Iterator[Tile]:
         window = (left, top, left + TILE_W, top + TILE_H)
         rows = scene_rows(small, time, window)
         picture = render(small, time, window)
-        yield pick(rng, [harsh_faults, as_still, as_video], [0.3, 0.15, 0.55])(picture, rng), rows
+        yield harsh_faults(picture, rng) if rng.random() < 0.35 else compressed(picture, rng), rows
+
+
+def compressed(picture: Picture, rng: Rng) -> Picture:
+    data = cv2.imencode(".jpg", picture, [cv2.IMWRITE_JPEG_QUALITY, whole(rng, 45, 92)])[1]
+    return np.asarray(cv2.imdecode(data, cv2.IMREAD_COLOR), np.uint8)

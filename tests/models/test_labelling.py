@@ -23,4 +23,4 @@ def test_a_users_boxes_give_lamps_at_their_own_centers_and_signals_by_where_they
 @pytest.mark.parametrize(("color", "role"), [((40, 40, 220), Role.TEACH), ((40, 40, 50), Role.FAINT)])
 def test_a_lamp_that_does_not_show_is_not_taught_as_lit(color, role):
     picture = cv2.circle(np.full((60, 60, 3), 40, np.uint8), (30, 30), 3, color, -1)
-    assert mark_faint(picture, [row((20, 10, 40, 50), RED, 30, lamps=[(30, 30)])])[0]["role"] == role
+    assert mark_faint(picture, [row((20, 10, 40, 50), RED, 30, lamp=(30, 30))])[0]["role"] == role

@@ -1,5 +1,4 @@
 import hashlib
-import json
 import shutil
 import subprocess
 import sys
@@ -90,10 +89,3 @@ def test_an_evidence_model_from_before_an_input_was_added_gives_it_no_weight(mod
     replace(shipped, slot=older | {"weather": 1}).save(models)
     with pytest.raises(ModelError, match="weighs other inputs"):
         EvidenceModel.load(models)
-
-
-def test_an_evidence_model_from_before_lit_was_fitted_takes_a_head_as_lit_as_its_best_looks(models):
-    older = json.loads((models / "evidence.json").read_text())
-    del older["lit"]
-    (models / "evidence.json").write_text(json.dumps(older))
-    assert EvidenceModel.load(models).lit == {"bias": 0, "best": 1, "variety": 0, "best with variety": 0}

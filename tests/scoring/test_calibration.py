@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from wayside.models.chances import expit
-from wayside.models.evidence import by_kind, chance_of, weigh
+from wayside.models.evidence import by_kind, chance_of
 from wayside.scoring.calibration import FIRST_GUESS, Examples, fitted
 
 
@@ -30,24 +30,3 @@ def test_chances_that_are_too_sure_are_softened():
     rng = np.random.default_rng(0)
     states = [({"variety": 0.0}, np.array([0.99, 0.01, 0, 0]), int(rng.random() < 0.09)) for _ in range(4000)]
     assert fitted(Examples(states=states), FIRST_GUESS).sharpness["bias"] == pytest.approx(0.5, abs=0.06)
-
-
-def test_many_looks_sharpen_a_row_of_lamps_more_than_a_lamp_that_is_wrong_in_all_of_them():
-    rng, chances = np.random.default_rng(0), np.array([0.8, 0.2])
-    states = [
-        ({"variety": 1.0, "variety if other": other}, chances, int(rng.random() < wrong))
-        for other, wrong in [(0.0, 0.2), (1.0, 1 / 17)] * 3000
-    ]
-    weights = fitted(Examples(states=states), FIRST_GUESS).sharpness
-    assert [weigh(weights, inputs) for inputs, _, _ in states[:2]] == pytest.approx([1, 2], abs=0.15)
-
-
-def test_the_fit_learns_how_far_the_best_of_many_looks_flatter_a_dark_head():
-    rng = np.random.default_rng(0)
-    lit = [
-        ({"best": best, "variety": variety, "best with variety": best * variety}, rng.random() < chance, 1)
-        for best, variety in zip(rng.normal(0, 2, 6000), rng.random(6000), strict=True)
-        for chance in [expit(best - 2 * variety)]
-    ]
-    expected = {"bias": 0, "best": 1, "variety": -2, "best with variety": 0}
-    assert fitted(Examples(lit=lit), FIRST_GUESS).lit == pytest.approx(expected, abs=0.2)
