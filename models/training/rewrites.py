@@ -28,15 +28,6 @@ class FromBytes(nn.Module):
         return self.net(as_batch(pictures))
 
 
-class _QuickShuffle(nn.Module):
-    """A pixel shuffle by two, in steps that ONNX Runtime takes three times as fast as its own."""
-
-    def forward(self, maps: Tensor) -> Tensor:
-        batch, _, h, w = maps.shape
-        rows = maps.reshape(-1, 2, h * w).transpose(1, 2).reshape(-1, 2, h, 2 * w)
-        return rows.transpose(1, 2).reshape(batch, -1, 2 * h, 2 * w)
-
-
 @torch.no_grad()
 def packed(net: FinderNet) -> FromBytes:
     """ONNX Runtime's quick int8 convolution needs channels in fours, so the first layer takes pixels in packs."""
@@ -46,7 +37,6 @@ def packed(net: FinderNet) -> FromBytes:
     # Six columns, from one before a pack to one after it, lie in three packs.
     weights = functional.pad(first.weight, (_PACKED - 1, _PACKED - 1)).unflatten(3, (3, _PACKED))
     first.weight, first.stride = nn.Parameter(weights.permute(0, 4, 1, 2, 3).flatten(1, 2)), (_PACKED, 1)
-    net.shuffle = _QuickShuffle()
     return FromBytes(net, _PACKED)
 
 
