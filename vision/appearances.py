@@ -154,9 +154,10 @@ class Reasoner:
 
 
 def _passed_behind(history: History, parts: list[History]) -> bool:
-    """A head far to one side is a farther signal's, which was in line for a while. The surer, the farther it may be."""
-    aside = history.slot.box[0] - max(parts, key=lambda each: each.presence).slot.box[0]
-    return abs(aside) > settings.STAGGER + history.presence**2 * (settings.WIDEST - settings.STAGGER)
+    """A head off the mast is a farther signal's, which was in line for a while. The surer, the farther it may be."""
+    aside, along = abs(history.slot.box[:2] - max(parts, key=lambda each: each.presence).slot.box[:2])
+    widest = settings.STAGGER + history.presence**2 * (settings.WIDEST - settings.STAGGER)
+    return aside > widest or along > settings.HEAD_PITCH[1] * (_USUAL_HEADS + history.presence**2)
 
 
 def _is_lamp_of(unit: Unit, history: History, parts: list[History]) -> bool:

@@ -154,9 +154,13 @@ class History:
         shown = self._columns[2]
         return (1 - self.lit) * np.where(np.isnan(shown), self.night, shown)
 
+    @property
+    def _is_lettered(self) -> bool:
+        return LOOKS[self.slot.lately.argmax()].unit in (Unit.MARKER, Unit.SIGN)
+
     @cached_property
     def weights(self) -> Series:
-        sharp = settings.SHARP_MARKER if self.slot.is_marker else settings.SHARP
+        sharp = settings.SHARP_MARKER if self._is_lettered else settings.SHARP
         return weight(self.sizes, sharp) * np.nan_to_num(self._columns[2])
 
     @cached_property
@@ -170,7 +174,7 @@ class History:
         since = np.maximum.accumulate(self.found) >= min(best, self.found.max()) / 2  # until then it was too far off
         mean = min(best_share(self._bridged(self.found), self.weights * since, 1), best)
         more = {"best": trusted(best), "seldom": trusted(best) - trusted(mean), "plain": float(self.mean.max()) - 1}
-        marker = self.variety * self.slot.is_marker
+        marker = self.variety * self._is_lettered
         lit, dark = ((self.variety - marker) * share for share in (self.lit_chance, 1 - self.lit_chance))
         inputs = by_kind(more | {"further": self.further}, lit=lit, dark=dark, marker=marker)
         # From afar any plate passes for a marker. It is the reader that tells, once it is near enough for lettering.

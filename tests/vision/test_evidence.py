@@ -314,3 +314,10 @@ def test_a_green_piece_of_a_disc_is_not_its_orbital(orbitals, notation):
     (reading,), _ = play(lambda _: Placed([(piece, 0, 0, 0.4), *orbitals, (disc, 0, 1.3, 1)]), 3)
     assert reading.appearance.notation == notation
     assert reading.rule.name != "Clear"
+
+
+@pytest.mark.parametrize(("above", "rule"), [(1.6, "Medium Clear"), (6, "Medium Clear"), (12, "Clear")])
+def test_a_doubtful_lamp_counts_unless_no_mast_is_so_tall(above, rule):
+    heads = [(Shown({"color:R": 1}, 0.35), 0, -above, 0.7), ("G", 0, 0, 0.7)]
+    (reading,), _ = play(lambda _: Placed(heads, span=20), 3)
+    assert reading.rule.name == rule

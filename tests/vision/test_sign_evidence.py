@@ -1,0 +1,36 @@
+"""How looks add up to a sign, on scripted looks."""
+
+from dataclasses import dataclass, replace
+
+import pytest
+from wayside.models.evidence import trusted
+from wayside.vision.detection import Detection
+
+from .scripted import Shown, Signal, play
+
+
+@dataclass
+class Face:
+    """A sign that nears, of which the reader is this sure."""
+
+    time: float
+    chance: float
+
+    def detection(self):
+        found = Signal([Shown({"sign:dtc-block": 1}, self.chance)], span=30 * 1.4**self.time).detection()
+        (part,) = found.parts
+        return Detection((replace(part, words=part.words | {"reader": trusted(self.chance)}),), found.span)
+
+
+@pytest.mark.parametrize(
+    ("chance_at", "reported"),
+    [
+        (lambda _: 0.99, True),
+        (lambda time: 0.99 if time > 1.5 else 0.3, True),
+        (lambda time: 0.95 if time < 2 else 0.2, False),
+    ],
+    ids=["always", "only from near", "only from afar"],
+)
+def test_a_sign_is_judged_by_its_nearest_looks(chance_at, reported):
+    readings, _ = play(lambda time: Face(time, chance_at(time)), 3)
+    assert [str(each.sign) for each in readings] == ["dtc-block"] * reported
