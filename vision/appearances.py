@@ -73,8 +73,8 @@ class Reasoner:
         seen, maybe = first.seen, (*first.maybe, *(appearance for other in others for appearance in other.seen))
         for unit, other in zip(units[1:], others, strict=True):
             seen += other.seen[:1] if seen and chances[unit] >= settings.EVIDENCE else ()
-        if seen and not self.conditions.likely:
-            # What is likelier a street lamp or a window than a signal must permit nothing, and a dark signal does not.
+        if seen and self.conditions.doubted:
+            # What may well be a street lamp or a window must permit nothing, and a dark signal does not.
             seen += (replace(seen[0], heads=(Head(DARK),), markers=frozenset()),)
         return replace(first, confidence=first.confidence * chances[units[0]], seen=seen, maybe=maybe, unseen=unseen)
 
@@ -116,24 +116,26 @@ class Reasoner:
         ]
         # What deceives in one head, such as clipping, deceives in all, so doubts combine.
         possible = [list(each) for each in islice(product(*choices), _MOST_PATTERNS)]
-        seen, maybe = (
-            [self._appearance(unit, mounts[0], c, main, markers) for c in each] for each in (evidenced, possible)
+        likely = [c for c in possible if all(each in likeliest or each.chance >= settings.EVIDENCE for each in c)]
+        seen, maybe, faint = (
+            [self._appearance(unit, mounts[0], c, main, markers) for c in each]
+            for each in (evidenced, likely, [c for c in possible if c not in likely])
         )
         if mounts[0] is Mount.HIGH and unit is not Unit.CPL and not self.conditions.cab:
             seen += [_with_head(seen[0], index, DARK) for index in _gaps(shown)]
         if not self.conditions.top_searched and not self.conditions.cab:
             maybe += [_with_head(each, 0, top) for each in seen for top in _UNSEEN_TOPS.get(unit, ())]
-        if mounts[0] is Mount.DWARF and not self.conditions.housings_seen:
-            maybe += [replace(each, family=Family.CPL, heads=(Head("G"),)) for each in seen if _is_green_pair(each)]
+        if not self.conditions.housings_seen:
+            maybe += [one for each in seen for one in _as_one_head(each)]
         maybe += [replace(each, mount=mount) for mount in mounts[1:] for each in seen if each.family is not Family.CAB]
         in_doubt = [each for each in shown if lamps[each].flashing is None]
         unknown = {0 if each in orbitals else index for index, each in enumerate(shown) if each in in_doubt}
-        unknown |= (
-            set(range(_MOST_HEADS)) if in_doubt and len({len(each.heads) for each in seen + maybe}) > 1 else set()
-        )
+        if in_doubt and len({len(each.heads) for each in seen + maybe + faint}) > 1:
+            unknown = set(range(_MOST_HEADS))
         rate = next((lamps[each].per_minute for each in shown if lamps[each].per_minute), None)
-        seen, maybe = (tuple(dict.fromkeys(each)) for each in (seen, maybe))
-        return Observation(Kind.SIGNAL, shown, confidence, seen, maybe, frozenset(), tuple(sorted(unknown)), rate)
+        seen, maybe, faint = (tuple(dict.fromkeys(each)) for each in (seen, maybe, faint))
+        doubts = maybe, frozenset[str](), tuple(sorted(unknown))
+        return Observation(Kind.SIGNAL, shown, confidence, seen, *doubts, rate, faint=faint)
 
     def _appearance(
         self, unit: Unit, mount: Mount, choices: list[_Choice], main: History, markers: frozenset[str]
@@ -233,9 +235,14 @@ def _is_legible(lamps: Lamps) -> bool:
     return lit[lamps.state] >= settings.LIKELY * sum(lit.values()) and lower < settings.EVIDENCE * sum(lit.values())
 
 
-def _is_green_pair(seen: Appearance) -> bool:
-    """A dwarf's heads stand as close as the two lamps of a color position light's green."""
-    return seen.family is Family.COLOR_LIGHT and [head.state for head in seen.heads if head.lit] == ["G", "G"]
+def _as_one_head(seen: Appearance) -> Iterator[Appearance]:
+    """Two green lamps in line are also all that shows of a color position light, or of a row with colored lenses."""
+    lit = [head for head in seen.heads if head.lit]
+    if seen.family is Family.COLOR_LIGHT and [head.state for head in lit] == ["G", "G"]:
+        flashing = any(head.flashing for head in lit)
+        yield replace(seen, family=Family.CPL, heads=(Head("G", flashing),))
+        if seen.mount is Mount.HIGH:
+            yield replace(seen, family=Family.POSITION_LIGHT, heads=(Head("P90", flashing),))
 
 
 def _gaps(heads: tuple[History, ...]) -> Iterator[int]:

@@ -186,10 +186,11 @@ class Interpreter:
         above = self._searched(np.add(top.box, (0, -pitch, 0, 0)), settings.SPAN_FOR_HEADS, False)
         below = self._searched(np.add(bottom.box, (0, drop, 0, 0)), settings.SPAN_FOR_MARKERS, True)
         housings = self._searched(top.box, settings.SPAN_FOR_MARKERS, False)
+        housings = housings or (mounts[0] is Mount.HIGH and self._searched(top.box, 0, True))
         # An encoder takes a moment to lose the last of the color.
         since = min(self._start + settings.HOLD, (self._start + self.track.last_seen) / 2)
         monochrome = all(look.detection.monochrome for look in self.track.looks if look.fix.time >= since)
-        return Conditions(mounts, self._cab, monochrome, below, above, housings, chance >= settings.LIKELY)
+        return Conditions(mounts, self._cab, monochrome, below, above, housings, 1 - chance >= settings.EVIDENCE)
 
     def _searched(self, place: np.ndarray, least_span: float, unlit: bool) -> bool:
         """Whether a place beside the heads was plainly seen, and in video for longer than a glance."""

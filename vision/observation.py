@@ -1,6 +1,7 @@
 """What vision hands to a rulebook: every appearance that the evidence still allows."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from ..rulebooks import Appearance, Mount, Rulebook, SignFace, Status, Verdict
 from .evidence import History
@@ -16,8 +17,8 @@ class Conditions:
     monochrome: bool = False
     markers_searched: bool = False  # from near enough, and in enough light, to have found any
     top_searched: bool = False  # the place of a further head was plainly seen
-    housings_seen: bool = False  # from so near that no glare of their lamps hides them
-    likely: bool = True  # that it is a signal at all
+    housings_seen: bool = False  # from so near that no glare of their lamps hides them, or on a mast by day
+    doubted: bool = False  # there is evidence that it is no signal at all
 
 
 @dataclass(frozen=True)
@@ -32,12 +33,18 @@ class Observation:
     flashes_per_minute: int | None = None
     faces: tuple[SignFace, ...] = ()
     speeds: tuple[int, ...] | None = None
+    faint: tuple[Appearance, ...] = ()  # as `maybe`, but so unlikely that only a stricter rule prevents a confirmation
+    glimpsed: bool = False  # a sign that video has shown no better than a still would
 
     def verdict(self, rulebook: Rulebook, still: bool) -> Verdict | None:
         """None for a sign that the book does not have."""
         if self.kind is Kind.SIGN:
-            return rulebook.interpret_sign(*self.faces, still=still)
+            return rulebook.interpret_sign(*self.faces, still=still or self.glimpsed)
         if not self.seen:
             return Verdict(Status.UNREADABLE, None)
-        doubts = {"unseen": self.unseen, "flash_unknown": self.flash_unknown, "maybe": self.maybe}
-        return rulebook.interpret(*self.seen, still=still, **doubts)
+        interpret = partial(
+            rulebook.interpret, *self.seen, still=still, unseen=self.unseen, flash_unknown=self.flash_unknown
+        )
+        verdict = interpret(maybe=self.maybe + self.faint)
+        firm = interpret(maybe=self.maybe) if self.faint and verdict.status is Status.PROVISIONAL else verdict
+        return firm if firm.status is Status.CONFIRMED and firm.rule == verdict.rule else verdict

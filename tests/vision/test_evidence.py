@@ -239,10 +239,10 @@ class Doubted(Signal):
         return replace(super()._overview(y), chance=float(expit(self.odds)))
 
 
-def test_what_is_likelier_no_signal_is_reported_and_permits_nothing():
+def test_what_may_well_be_no_signal_is_reported_and_permits_nothing():
     plays = (play(lambda _, odds=odds: Doubted(["G"], odds=odds), 1) for odds in np.arange(0, 3, 0.05))
     readings = [each for final, in_view in plays for each in chain(final, *in_view[3:])]  # once its top is searched
-    doubtful, likely = [r for r in readings if r.confidence < 0.45], [r for r in readings if r.confidence > 0.5]
+    doubtful, likely = [r for r in readings if r.confidence < 0.7], [r for r in readings if r.confidence > 0.75]
     assert set(said(doubtful)) == {("G", "provisional", "Stop")}
     assert all("Clear" in names(each) for each in doubtful)
     assert {each.rule.name for each in likely} == {"Clear"}

@@ -15,9 +15,10 @@ class Face:
 
     time: float
     chance: float
+    face: str = "dtc-block"
 
     def detection(self):
-        found = Signal([Shown({"sign:dtc-block": 1}, self.chance)], span=30 * 1.4**self.time).detection()
+        found = Signal([Shown({f"sign:{self.face}": 1}, self.chance)], span=30 * 1.4**self.time).detection()
         (part,) = found.parts
         return Detection((replace(part, words=part.words | {"reader": trusted(self.chance)}),), found.span)
 
@@ -34,3 +35,9 @@ class Face:
 def test_a_sign_is_judged_by_its_nearest_looks(chance_at, reported):
     readings, _ = play(lambda time: Face(time, chance_at(time)), 3)
     assert [str(each.sign) for each in readings] == ["dtc-block"] * reported
+
+
+@pytest.mark.parametrize(("seconds", "status"), [(0.1, "provisional"), (0.5, "confirmed")])
+def test_a_sign_that_was_only_glimpsed_is_reported_and_not_confirmed(seconds, status):
+    readings, _ = play(lambda time: Face(time, 0.99, "red") if time < seconds else [], 3)
+    assert [each.status for each in readings] == [status]
