@@ -73,8 +73,8 @@ class Reasoner:
         seen, maybe = first.seen, (*first.maybe, *(appearance for other in others for appearance in other.seen))
         for unit, other in zip(units[1:], others, strict=True):
             seen += other.seen[:1] if seen and chances[unit] >= settings.EVIDENCE else ()
-        if seen and self.conditions.doubted:
-            # What may well be a street lamp or a window must permit nothing, and a dark signal does not.
+        if seen and (self.conditions.doubted or _leaves_out_a_head(units[0], heads, first.heads)):
+            # What may well be a street lamp, or is not understood, must permit nothing, and a dark signal does not.
             seen += (replace(seen[0], heads=(Head(DARK),), markers=frozenset()),)
         return replace(first, confidence=first.confidence * chances[units[0]], seen=seen, maybe=maybe, unseen=unseen)
 
@@ -175,6 +175,16 @@ def _is_lamp_of(unit: Unit, history: History, parts: list[History]) -> bool:
     heads = [each for each in parts if chances[each] >= least]
     return history not in heads and any(
         holds(each.slot.housing, history.slot.box, 1.2 + each.units[Unit.COLOR]) for each in heads
+    )
+
+
+def _leaves_out_a_head(unit: Unit, heads: list[History], shown: tuple[History, ...]) -> bool:
+    """Whether a head that is plainly lit has no place in a signal of this kind, nor is another view of what has."""
+    return any(
+        each.presence * each.lit_chance >= settings.SURE
+        and not (each in shown or _is_lamp_of(unit, each, heads))
+        and not any(holds(each.slot.housing, other.slot.box, 1.2) for other in shown)
+        for each in heads
     )
 
 

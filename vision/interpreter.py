@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
+from statistics import fmean
 
 import numpy as np
 
@@ -185,8 +186,9 @@ class Interpreter:
         drop = settings.MARKER_DROP * pitch / settings.HEAD_PITCH[0]
         above = self._searched(np.add(top.box, (0, -pitch, 0, 0)), settings.SPAN_FOR_HEADS, False)
         below = self._searched(np.add(bottom.box, (0, drop, 0, 0)), settings.SPAN_FOR_MARKERS, True)
-        housings = self._searched(top.box, settings.SPAN_FOR_MARKERS, False)
-        housings = housings or (mounts[0] is Mount.HIGH and self._searched(top.box, 0, True))
+        by_day = fmean(look.detection.daylight for look in self.track.looks) > 1 - settings.EVIDENCE
+        by_day = by_day and not any(each.night.any() for each in histories)
+        housings = (by_day and mounts[0] is Mount.HIGH) or self._searched(top.box, settings.SPAN_FOR_MARKERS, False)
         # An encoder takes a moment to lose the last of the color.
         since = min(self._start + settings.HOLD, (self._start + self.track.last_seen) / 2)
         monochrome = all(look.detection.monochrome for look in self.track.looks if look.fix.time >= since)

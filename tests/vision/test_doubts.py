@@ -58,3 +58,9 @@ def test_a_colored_row_that_flashes_in_the_dark_is_never_clear():
     readings, in_view = play(scene, 5, night=True, rulebook="csx-conrail")
     assert "Cab Speed" in {rule.name for rule in (readings[0].rule, *readings[0].alternatives) if rule}
     assert "Clear" not in {each.rule.name for each in chain(readings, *in_view) if each.rule}
+
+
+@pytest.mark.parametrize("top", ["position:P0", "position:P45", "cpl:R", "semaphore:S0R"])
+def test_a_lit_head_of_another_kind_is_never_passed_over(top):
+    readings, in_view = play(lambda _: Signal([Shown({top: 1}), "G", "G"]), 3, rulebook="csx-conrail")
+    assert {(each.status, each.rule.name) for each in chain(readings, *in_view)} == {("provisional", "Stop")}
