@@ -189,10 +189,13 @@ def _leaves_out_a_head(unit: Unit, heads: list[History], shown: tuple[History, .
 
 
 def _vote(history: History, unit: Unit, heads: list[History]) -> float:
-    """For its signal being of this kind. What would then be one lamp of a surer head says nothing against it."""
+    """For its signal being of this kind. What would then be one lamp of a surer head says nothing against it, and an
+    unlit head says half as much as a lit one."""
     surer = [each for each in heads if each.presence >= min(history.presence, settings.SURE)]
     like = history.units[unit] + history.units[Unit.ORBITAL] * (unit is Unit.CPL)
-    return ((1 if _is_lamp_of(unit, history, surer) else like) + 0.01) ** history.presence
+    return ((1 if _is_lamp_of(unit, history, surer) else like) + 0.01) ** (
+        history.presence * (1 + history.lit_chance) / 2
+    )
 
 
 def _fits(history: History, unit: Unit) -> float:

@@ -21,6 +21,8 @@ IS_LAMP, _IS_YELLOW, IS_WHITE = (
     np.array([look.unit is Unit.COLOR and look.state in states for look in LOOKS]) for states in ("RYG", "Y", "L")
 )
 STANDS_ALONE = (Unit.SIGN, Unit.SDU)
+GREEN = Look(Unit.COLOR, "G")
+TWO_GREENS = (Look(Unit.CPL, "G"), Look(Unit.POSITION, "P90"))  # heads that can show just two green lamps in line
 
 
 @dataclass(frozen=True, eq=False)

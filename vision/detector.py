@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from ..models.signal import Member, Overview, SignalNet
 from ..rulebooks.parts import LOOKS, Unit
 from . import settings
 from .area import Area
-from .detection import IS_LAMP, IS_LIT, IS_WHITE, STANDS_ALONE, Detection, Part, look_inputs
+from .detection import GREEN, IS_LAMP, IS_LIT, IS_WHITE, STANDS_ALONE, TWO_GREENS, Detection, Part, look_inputs
 from .grouping import Cluster, without_rivals
 from .recall import recall, tone
 from .search import Expected
@@ -29,6 +30,8 @@ _FITTING = np.array(
 _SECOND_OPINION = 0.4  # the weight of the signal net's word on a part's look, which it sees less sharply
 _WRONG_SPAN = 0.3  # as a log; a crop that far off is cut again
 _OTHER_SIZE = 0.5  # as a log; from which a peak is no better a box than the signal net gave
+_IS_PAIR = np.array([look in TWO_GREENS for look in LOOKS])
+_HOUSING = 1.2  # of a head with two lamps, in gaps between them
 Read = tuple[Candidate, CloseUp]
 
 
@@ -59,7 +62,27 @@ class Detector:
             elif candidate.span or self._cab or self._has_a_chance(frame, candidate, close):
                 self._gather(frame, clusters, close, candidate.span)
         signals = {each: self._read_parts(frame, area, each, read, candidates) for each in clusters}
+        for cluster, found in list(signals.items()):
+            surveyed = found and cluster.surveyed == (frame.time or 0.0) and not self._cab
+            if found and surveyed and (whole := self._around_a_pair(frame, found, cluster.expected)):
+                signals[cluster], signals[whole] = None, self._read_parts(frame, area, whole, read, candidates)
         return alone + without_rivals({cluster: found for cluster, found in signals.items() if found})
+
+    def _around_a_pair(self, frame: Frame, found: Detection, expected: bool) -> Cluster | None:
+        """Where its housing does not show, a head with two green lamps passes for two heads in a crop around either.
+        In a crop around both the nets can tell. None unless both of them then see one head."""
+        for upper, lower in pairwise(head for head in found.heads if head.look == GREEN):
+            (x, y), gap = ((upper.box[:2] + lower.box[:2]) / 2).tolist(), apart(upper.box, lower.box)
+            (close,) = self._reader.read(frame, [np.array([x, y, gap * _HOUSING, gap * _HOUSING], np.float32)])
+            if close.looks @ _IS_PAIR < settings.SURE:
+                continue
+            whole = Cluster(expected, frame.time or 0.0)
+            whole.add(self._look(frame, x, y, gap), whole.surveyed)
+            near = [head for head in whole.heads if math.dist(head.box[:2], (x, y)) < gap * 0.75]
+            if len(near) == 1 and near[0].chance >= settings.LIKELY and math.dist(near[0].box[:2], (x, y)) < gap / 4:
+                self._vet(frame, whole)
+                return whole
+        return None
 
     def _has_a_chance(self, frame: Frame, candidate: Candidate, close: CloseUp) -> bool:
         """Whether it would be worth following if the signal net were sure of it. Most clutter ends here."""
@@ -83,8 +106,12 @@ class Detector:
         if cluster is None:
             clusters.append(cluster := Cluster(expected is not None, time))
         cluster.add(overview, time)
+        self._vet(frame, cluster)
+
+    def _vet(self, frame: Frame, cluster: Cluster) -> None:
         while head := cluster.unvetted_head():
-            cluster.vet(head, self._look(frame, float(head.box[0]), float(head.box[1]), cluster.span), time)
+            around = self._look(frame, float(head.box[0]), float(head.box[1]), cluster.span)
+            cluster.vet(head, around, frame.time or 0.0)
 
     def _look(self, frame: Frame, x: float, y: float, span: float) -> Overview:
         return self._net.look(frame, x, y, span, settings.WORTH_READING)

@@ -151,8 +151,8 @@ class History:
     @cached_property
     def dark(self) -> Series:
         """And dark. At night a signal that is not seen at all is all that dark looks like."""
-        shown = self._columns[2]
-        return (1 - self.lit) * np.where(np.isnan(shown), self.night, shown)
+        shown, regrouped = self._columns[2], [sample.regrouped for sample in self.samples]
+        return (1 - self.lit) * np.where(np.isnan(shown), self.night, shown) * np.logical_not(regrouped)
 
     @property
     def _is_lettered(self) -> bool:

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..models.crops import Boxes, apart, moved
+from ..models.crops import Boxes, apart, holds, moved
 from ..rulebooks.parts import LOOKS, Unit
 from . import settings
-from .detection import IS_LIT, Detection, Part
+from .detection import GREEN, IS_LIT, TWO_GREENS, Detection, Part
 from .motion import Fix, Motion
 
 _SETTLING = 0.25  # the share by which one look moves a slot
@@ -26,6 +26,7 @@ class Sample:
     part: Part | None  # None where it was not found
     shown: float  # the chance that its place could be seen; NaN where the whole signal was missed
     night: bool
+    regrouped: bool = False  # not found, since its lamps were taken for other parts: so it was not dark either
 
     @property
     def looks(self) -> np.ndarray:
@@ -169,5 +170,13 @@ def _relative(box: Boxes, fix: Fix) -> Boxes:
 
 
 def _sample(slot: Slot, look: Look, part: Part | None, night: bool) -> Sample:
-    shown = 1.0 if part else look.detection.shows(*placed(slot.box, look.fix)[:2].tolist())
-    return Sample(look.fix.time, look.fix.span, part, shown, night)
+    if part:
+        return Sample(look.fix.time, look.fix.span, part, 1.0, night)
+    box, was = placed(slot.box, look.fix), LOOKS[slot.lately.argmax()]
+    # The track may have been laid with one lamp on the middle of the head, and then the other is a whole width away.
+    regrouped = any(
+        (was == GREEN and head.look in TWO_GREENS and holds(head.box, box, 2))
+        or (was in TWO_GREENS and head.look == GREEN and holds(box, head.box, 2))
+        for head in look.detection.heads
+    )
+    return Sample(look.fix.time, look.fix.span, None, look.detection.shows(*box[:2].tolist()), night, regrouped)
