@@ -134,8 +134,9 @@ class Reasoner:
             unknown = set(range(_MOST_HEADS))
         rate = next((lamps[each].per_minute for each in shown if lamps[each].per_minute), None)
         seen, maybe, faint = (tuple(dict.fromkeys(each)) for each in (seen, maybe, faint))
-        doubts = maybe, frozenset[str](), tuple(sorted(unknown))
-        return Observation(Kind.SIGNAL, shown, confidence, seen, *doubts, rate, faint=faint)
+        return Observation(
+            Kind.SIGNAL, shown, confidence, seen, maybe, frozenset(), tuple(sorted(unknown)), rate, faint=faint
+        )
 
     def _appearance(
         self, unit: Unit, mount: Mount, choices: list[_Choice], main: History, markers: frozenset[str]
@@ -193,9 +194,8 @@ def _vote(history: History, unit: Unit, heads: list[History]) -> float:
     unlit head says half as much as a lit one."""
     surer = [each for each in heads if each.presence >= min(history.presence, settings.SURE)]
     like = history.units[unit] + history.units[Unit.ORBITAL] * (unit is Unit.CPL)
-    return ((1 if _is_lamp_of(unit, history, surer) else like) + 0.01) ** (
-        history.presence * (1 + history.lit_chance) / 2
-    )
+    say = history.presence * (1 + history.lit_chance) / 2
+    return ((1 if _is_lamp_of(unit, history, surer) else like) + 0.01) ** say
 
 
 def _fits(history: History, unit: Unit) -> float:

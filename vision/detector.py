@@ -63,21 +63,23 @@ class Detector:
                 self._gather(frame, clusters, close, candidate.span)
         signals = {each: self._read_parts(frame, area, each, read, candidates) for each in clusters}
         for cluster, found in list(signals.items()):
-            surveyed = found and cluster.surveyed == (frame.time or 0.0) and not self._cab
-            if found and surveyed and (whole := self._around_a_pair(frame, found, cluster.expected)):
+            if found and (whole := self._around_a_pair(frame, found, cluster.expected)):
                 signals[cluster], signals[whole] = None, self._read_parts(frame, area, whole, read, candidates)
         return alone + without_rivals({cluster: found for cluster, found in signals.items() if found})
 
     def _around_a_pair(self, frame: Frame, found: Detection, expected: bool) -> Cluster | None:
         """Where its housing does not show, a head with two green lamps passes for two heads in a crop around either.
         In a crop around both the nets can tell. None unless both of them then see one head."""
+        time = frame.time or 0.0
+        if self._cab or found.surveyed != time:  # what is recalled was asked when it was surveyed
+            return None
         for upper, lower in pairwise(head for head in found.heads if head.look == GREEN):
             (x, y), gap = ((upper.box[:2] + lower.box[:2]) / 2).tolist(), apart(upper.box, lower.box)
             (close,) = self._reader.read(frame, [np.array([x, y, gap * _HOUSING, gap * _HOUSING], np.float32)])
             if close.looks @ _IS_PAIR < settings.SURE:
                 continue
-            whole = Cluster(expected, frame.time or 0.0)
-            whole.add(self._look(frame, x, y, gap), whole.surveyed)
+            whole = Cluster(expected, time)
+            whole.add(self._look(frame, x, y, gap), time)
             near = [head for head in whole.heads if math.dist(head.box[:2], (x, y)) < gap * 0.75]
             if len(near) == 1 and near[0].chance >= settings.LIKELY and math.dist(near[0].box[:2], (x, y)) < gap / 4:
                 self._vet(frame, whole)

@@ -4,7 +4,7 @@ A span is what one meter of a signal covers in the picture. Sizes are pixels, as
 """
 
 # Chances
-LIKELY = 0.5  # from which a head is one of its signal's likeliest, and a signal may permit anything
+LIKELY = 0.5  # from which a head is one of its signal's likeliest
 WORTH_REPORTING = 1 / 3  # from which a track is reported: a signal that is dropped does twice the harm of a false one
 EVIDENCE = 0.25  # from which another reading is a candidate even where no book lists it, or where it permits more
 DOUBT = 0.04  # from which a more restrictive reading is a candidate
