@@ -107,6 +107,8 @@ class Reasoner:
         )
         if (self.conditions.monochrome and unit is Unit.COLOR) or not all(_is_legible(lamps[each]) for each in shown):
             return Observation(Kind.SIGNAL, shown, 1.0)
+        if unit is Unit.POSITION and any(lamps[each].state == "P90" and each.hue == "G" for each in shown):
+            markers |= {"color"}
         mounts = [_ONLY_MOUNT[unit]] if unit in _ONLY_MOUNT else self.conditions.mounts
         evidenced = [likeliest] + [
             [*likeliest[:index], other, *likeliest[index + 1 :]]
@@ -190,12 +192,13 @@ def _leaves_out_a_head(unit: Unit, heads: list[History], shown: tuple[History, .
 
 
 def _vote(history: History, unit: Unit, heads: list[History]) -> float:
-    """For its signal being of this kind. What would then be one lamp of a surer head says nothing against it, and an
-    unlit head says half as much as a lit one."""
+    """For its signal being of this kind. What would then be one lamp of a surer head says nothing against it, nor
+    does what is not there, and an unlit head says half as much as a lit one."""
     surer = [each for each in heads if each.presence >= min(history.presence, settings.SURE)]
     like = history.units[unit] + history.units[Unit.ORBITAL] * (unit is Unit.CPL)
-    say = history.presence * (1 + history.lit_chance) / 2
-    return ((1 if _is_lamp_of(unit, history, surer) else like) + 0.01) ** say
+    if_there = ((1 if _is_lamp_of(unit, history, surer) else like) + 0.01) ** ((1 + history.lit_chance) / 2)
+    there = history.presence / max(each.presence for each in heads)  # if it is a signal, its surest head is
+    return 1 - there + there * if_there
 
 
 def _fits(history: History, unit: Unit) -> float:

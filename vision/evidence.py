@@ -14,13 +14,15 @@ from ..models.flash import Flash, flashes_per_minute
 from ..models.outputs import FLASH_STEP, FLASH_STEPS, Rhythm
 from ..rulebooks.parts import DARK, LOOKS, STATES, Unit
 from . import settings
-from .detection import IS_LIT
+from .detection import IS_LAMP, IS_LIT, IS_WHITE
 from .track import Sample, Slot, Track
 
 Series = NDArray[np.float64]
 COLUMNS = {unit: [index for index, look in enumerate(LOOKS) if look.unit is unit] for unit in STATES}
 _IN_UNIT = np.array([[look.unit is unit for unit in STATES] for look in LOOKS], np.float32)
-_HUES = np.array([[look.state == hue for hue in "RYG"] for look in LOOKS], np.float32)
+_GLOWS = "RYG"
+_HUES = np.array([[look.state == hue for hue in _GLOWS] for look in LOOKS], np.float32)
+_ONE_LAMP = IS_LAMP | IS_WHITE
 _NO_GLOW = np.zeros(3, np.float32)
 _MANY_LOOKS, _WITHOUT_GROWTH = 30, 0.3  # beyond which more say no more; and their worth if all are from one place
 
@@ -134,13 +136,26 @@ class History:
         """How surely it was seen lit, in each look. In one crop a sunlit lens can pass for lit, but beside the looks
         around it, it has lost most of its color."""
         lit = self.looks @ IS_LIT * np.minimum(self.found / settings.LIKELY, 1)
-        hues = np.array([s.part.close_up.glows if s.part else _NO_GLOW for s in self.samples]).reshape(-1, 3)
         # A color light that changes is not dimmed, so each look is held to its own color if it has one.
         own = _HUES[self.looks.argmax(axis=1)]
-        hue = np.where(own.any(axis=1), own.argmax(axis=1), (lit @ hues).argmax())
-        glows = hues[np.arange(len(hue)), hue] * (lit > 0.5)
+        hue = np.where(own.any(axis=1), own.argmax(axis=1), (lit @ self._glows).argmax())
+        glows = self._glows[np.arange(len(hue)), hue] * (lit > 0.5)
         full = self._bridged(glows)
         return lit * ((glows >= full * settings.DIMMED[0]) | (full < settings.DIMMED[1]))
+
+    @cached_property
+    def _glows(self) -> Series:
+        return np.array([s.part.close_up.glows if s.part else _NO_GLOW for s in self.samples]).reshape(-1, 3)
+
+    @property
+    def hue(self) -> str:
+        """Whichever of red, yellow and green it glows in most, whatever its kind."""
+        return _GLOWS[(self.lit * self.weights @ self._glows).argmax()]
+
+    @property
+    def glimpsed(self) -> bool:
+        """Whether video has shown it no better than a still would."""
+        return bool(np.ptp(self.times[self.found >= self.found.max() / 2]) < settings.GLANCE)
 
     def _bridged(self, series: NDArray[np.floating]) -> Series:
         """With a flasher's gaps filled: the lesser of the highest value shortly before, and shortly after."""
@@ -188,9 +203,14 @@ class History:
 
     @cached_property
     def mean(self) -> Series:
-        """The mean chance of each look. Of a lit head, only the lit looks tell its kind and state."""
+        """The mean chance of each look. Of a lit head, only the lit looks tell its kind and state.
+
+        Its form gets plainer as it nears. A single lamp's color does not, so the nearest looks have no more say in it.
+        """
         mean = (weights := self.weights * self.found) @ self.looks + 1e-12
-        lit, unlit, share = mean * IS_LIT, mean * ~IS_LIT, best_share(self.looks @ IS_LIT, weights, settings.LIT_SHARE)
+        lit = (weights * weight(self.spans, settings.SPAN_FOR_FORM) @ self.looks + 1e-12) * IS_LIT
+        lit[_ONE_LAMP] = mean[_ONE_LAMP] * lit[_ONE_LAMP].sum() / mean[_ONE_LAMP].sum()
+        unlit, share = mean * ~IS_LIT, best_share(self.looks @ IS_LIT, weights, settings.LIT_SHARE)
         return share * lit / lit.sum() + (1 - share) * unlit / unlit.sum()
 
     @cached_property

@@ -38,9 +38,7 @@ def observe_face(history: History) -> Observation | None:
         return Observation(Kind.CAB, (history,), confidence, dials)
     faces = tuple(SignFace(face) for face, share in shares.items() if share >= settings.EVIDENCE)
     speeds = _numerals(history) if faces and faces[0] in _SPEED_FACES else None
-    glimpsed = bool(np.ptp(history.times[history.found >= history.found.max() / 2]) < settings.GLANCE)
-    seen = Observation(Kind.SIGN, (history,), confidence, faces=faces, speeds=speeds, glimpsed=glimpsed)
-    return seen if faces else None
+    return Observation(Kind.SIGN, (history,), confidence, faces=faces, speeds=speeds) if faces else None
 
 
 def _dial(state: str) -> Appearance:

@@ -143,7 +143,8 @@ class Interpreter:
 
     def _reading(self, seen: Observation, chance: float, view: View, end: float, evidence: bool) -> Reading | None:
         context, still = self._context, self._context.still
-        verdict = seen.verdict(context.rulebook, still)
+        glimpsed = all(each.glimpsed for each in seen.heads)  # as all is in a still
+        verdict = seen.verdict(context.rulebook, glimpsed)
         if verdict is None:
             return None
         self.number = self.number or next(context.numbers)
@@ -170,7 +171,7 @@ class Interpreter:
             flashes_per_minute=seen.flashes_per_minute,
             sign=seen.faces[0] if seen.faces else None,
             speeds=seen.speeds,
-            evidence=replace(proof, verdict=partial(replace(seen, heads=()).verdict, still=still)),
+            evidence=replace(proof, verdict=partial(replace(seen, heads=()).verdict, still=glimpsed)),
         )
 
     def _conditions(self, histories: list[History], chance: float) -> Conditions:

@@ -34,12 +34,11 @@ class Observation:
     faces: tuple[SignFace, ...] = ()
     speeds: tuple[int, ...] | None = None
     faint: tuple[Appearance, ...] = ()  # as `maybe`, but so unlikely that only a stricter rule prevents a confirmation
-    glimpsed: bool = False  # a sign that video has shown no better than a still would
 
     def verdict(self, rulebook: Rulebook, still: bool) -> Verdict | None:
         """None for a sign that the book does not have."""
         if self.kind is Kind.SIGN:
-            return rulebook.interpret_sign(*self.faces, still=still or self.glimpsed)
+            return rulebook.interpret_sign(*self.faces, still=still)
         if not self.seen:
             return Verdict(Status.UNREADABLE, None)
         interpret = partial(

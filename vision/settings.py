@@ -40,6 +40,7 @@ SHARP, SHARP_MARKER = 22.0, 44.0  # a head of this size is seen as well as it ev
 SPAN_FOR_HEADS = 11.0  # from which an unlit or faint head is not overlooked
 SPAN_FOR_CHANGES = 14.0  # from which a state is firm enough for the next to count as a change
 SPAN_FOR_MARKERS = 28.0
+SPAN_FOR_FORM = 60.0  # from which a head's unlit lenses and its outline are as plain as they ever will be
 DIMMED = (0.5, 30.0)  # a lamp with less than this share of its color is out, if it had that many gray levels of it
 SMALLEST_SIGN, SMALLEST_NUMERALS = 18.0, 20.0
 

@@ -5,11 +5,12 @@ from itertools import count
 
 import numpy as np
 
+from ..models.crops import holds
 from ..models.evidence import Weights, chance_of
 from . import settings
 from .alignment import Alignment, align, place_error, rejoin
 from .area import Area
-from .detection import Detection
+from .detection import IS_LIT, Detection
 from .motion import Fix
 from .search import Expected
 from .track import Track, placed
@@ -57,7 +58,10 @@ class Tracker:
             if time - track.last_seen > (0 if track in self._followed else settings.STALE):
                 track.miss(time, night)
         ended = [track for track in self.tracks if self._has_ended(track, time, area)]
-        born = [Track(next(self._identities), each, time, night) for each in detections if each not in taken]
+        born: list[Track] = []
+        for each in sorted(detections, key=lambda each: not each.overviews):  # signs last: one may be a signal's blade
+            if each not in taken and not any(_is_piece_of(track, each, time) for track in (*self.tracks, *born)):
+                born.append(Track(next(self._identities), each, time, night))
         self.tracks = [track for track in self.tracks if track not in ended] + born
         for track in (*chosen, *born):
             seen = track.looks[-1].detection
@@ -74,6 +78,14 @@ class Tracker:
         last, (x0, y0, x1, _) = track.motion.last, area.bounds
         gone |= min(last.x - x0, last.y - y0, x1 - last.x) < last.span * settings.WIDEST and track.motion.speed > 1
         return track.missed >= _LEAST_MISSES and unseen > (settings.HOLD if gone else settings.LONGEST_BEAT + 1)
+
+
+def _is_piece_of(track: Track, detection: Detection, time: float) -> bool:
+    """Whether it lies on a lit head of a sure signal. Close by, one lamp or a blade's tip can pass for a whole thing."""
+    sure = not track.is_sign and track.missed < _LEAST_MISSES and track.looks[-1].detection.chance >= settings.SURE
+    fix = track.motion.predict(time) if sure and time - track.last_seen < settings.HOLD else None
+    lit = (slot for slot in track.slots if slot.standing * (slot.lately @ IS_LIT) >= settings.LIKELY)
+    return fix is not None and any(holds(placed(slot.housing, fix), detection.lead.box) for slot in lit)
 
 
 def _expected(track: Track, fix: Fix, width: int) -> Expected:

@@ -1,11 +1,11 @@
 """The main path without its nets: a test says what each look saw."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 import numpy as np
 from wayside.media import Frame
-from wayside.models.evidence import EvidenceModel
+from wayside.models.evidence import EvidenceModel, trusted
 from wayside.models.flash import Flash
 from wayside.models.reader import CloseUp
 from wayside.models.signal import Overview
@@ -24,10 +24,12 @@ _FLASH, _NAMES = Flash(), [str(look) for look in LOOKS]
 
 @dataclass
 class Shown:
-    """One head: the chance of each of its looks, and that it is there."""
+    """One head: the chance of each of its looks, and that it is there; its side in spans; its red, yellow and green."""
 
     looks: dict[str, float]
     chance: float = 0.99
+    side: float = 0.7
+    glows: tuple = (0, 0, 0)
 
 
 @dataclass
@@ -51,19 +53,34 @@ class Signal:
     def _part(self, y, head):
         head = Shown({f"color:{head}": 1}) if isinstance(head, str) else head
         looks = np.array([head.looks.get(name, 1e-6) for name in _NAMES], np.float32)
-        box = np.array([self.x, y, 0.7 * self.span, 0.7 * self.span], np.float32)
+        box = np.array([self.x, y, head.side * self.span, head.side * self.span], np.float32)
         return Part(
             box,
             box,
             head.chance,
             looks / looks.sum(),
-            CloseUp(box, looks, np.zeros(0), self.span, np.zeros(3)),
+            CloseUp(box, looks, np.zeros(0), self.span, np.array(head.glows)),
             {"reader": 3.0, "finder": 1.5},
             {},
         )
 
     def _overview(self, y):
         return _Overview(self.x, y, self.span, self.span, 0.999, np.array([1.0, 0, 0]), 1.0, (), np.array(self.roof))
+
+
+@dataclass
+class Face:
+    """A sign, of which the reader is this sure."""
+
+    face: str
+    chance: float = 0.99
+    x: float = 1200
+    span: float = 30
+
+    def detection(self):
+        found = Signal([Shown({f"sign:{self.face}": 1}, self.chance)], self.x, span=self.span).detection()
+        (part,) = found.parts
+        return Detection((replace(part, words=part.words | {"reader": trusted(self.chance)}),), found.span)
 
 
 class _Overview(Overview):

@@ -64,3 +64,9 @@ def test_a_colored_row_that_flashes_in_the_dark_is_never_clear():
 def test_a_lit_head_of_another_kind_is_never_passed_over(top):
     readings, in_view = play(lambda _: Signal([Shown({top: 1}), "G", "G"]), 3, rulebook="csx-conrail")
     assert {(each.status, each.rule.name) for each in chain(readings, *in_view)} == {("provisional", "Stop")}
+
+
+@pytest.mark.parametrize(("seconds", "status"), [(0.1, "provisional"), (0.5, "confirmed")])
+def test_a_glimpse_confirms_nothing_though_only_one_rule_is_left(seconds, status):
+    _, in_view = play(lambda _: Signal(["R", "R", "L"]), seconds)
+    assert [(each.status, each.rule.name, each.alternatives) for each in in_view[-1]] == [(status, "Restricting", ())]

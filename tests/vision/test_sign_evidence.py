@@ -1,26 +1,8 @@
 """How looks add up to a sign, on scripted looks."""
 
-from dataclasses import dataclass, replace
-
 import pytest
-from wayside.models.evidence import trusted
-from wayside.vision.detection import Detection
 
-from .scripted import Shown, Signal, play
-
-
-@dataclass
-class Face:
-    """A sign that nears, of which the reader is this sure."""
-
-    time: float
-    chance: float
-    face: str = "dtc-block"
-
-    def detection(self):
-        found = Signal([Shown({f"sign:{self.face}": 1}, self.chance)], span=30 * 1.4**self.time).detection()
-        (part,) = found.parts
-        return Detection((replace(part, words=part.words | {"reader": trusted(self.chance)}),), found.span)
+from .scripted import Face, play
 
 
 @pytest.mark.parametrize(
@@ -33,11 +15,11 @@ class Face:
     ids=["always", "only from near", "only from afar"],
 )
 def test_a_sign_is_judged_by_its_nearest_looks(chance_at, reported):
-    readings, _ = play(lambda time: Face(time, chance_at(time)), 3)
+    readings, _ = play(lambda time: Face("dtc-block", chance_at(time), span=30 * 1.4**time), 3)
     assert [str(each.sign) for each in readings] == ["dtc-block"] * reported
 
 
 @pytest.mark.parametrize(("seconds", "status"), [(0.1, "provisional"), (0.5, "confirmed")])
 def test_a_sign_that_was_only_glimpsed_is_reported_and_not_confirmed(seconds, status):
-    readings, _ = play(lambda time: Face(time, 0.99, "red") if time < seconds else [], 3)
+    readings, _ = play(lambda time: Face("red", span=30 * 1.4**time) if time < seconds else [], 3)
     assert [each.status for each in readings] == [status]

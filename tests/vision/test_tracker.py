@@ -9,7 +9,7 @@ from wayside.vision.alignment import align
 from wayside.vision.area import Area
 from wayside.vision.tracker import Tracker
 
-from .scripted import SIZE_WH, Shown, Signal, approaching, play
+from .scripted import SIZE_WH, Face, Shown, Signal, approaching, play
 
 
 def seen(readings):
@@ -144,3 +144,19 @@ def test_a_track_that_is_left_to_the_sweeps_ends_as_missed():
         assert tracker.predict(time, area) == []
         steps.append((tracker.update([], time, area, False), track.missed))
     assert steps == [([], 0), ([], 0), ([track], 1)]
+
+
+@pytest.mark.parametrize("since", [0, 1.5], ids=["from the first look", "later"])
+@pytest.mark.parametrize(("aside", "signs"), [(40, []), (120, ["red"])], ids=["on its blade", "beside it"])
+def test_a_piece_of_a_semaphore_is_no_sign(aside, signs, since):
+    semaphore = Signal([Shown({"semaphore:S0R": 1}, side=3)])
+    readings, _ = play(lambda time: [Face("red", x=1200 + aside)] * (time >= since) + [semaphore], 3)
+    assert [str(each.sign) for each in readings if each.sign] == signs
+    assert [each.appearance.notation for each in readings if each.appearance] == ["S0R"]
+
+
+@pytest.mark.parametrize(("head", "expected"), [("position:P90", ["P90"]), ("position:D", ["D", "Y"])])
+def test_a_lamp_within_a_head_starts_a_track_only_if_that_head_is_unlit(head, expected):
+    near, lamp = Signal([Shown({head: 1}, side=1.4)], span=160), Signal(["Y"], y=570, span=30)
+    readings, _ = play(lambda time: [near] + [lamp] * (time > 1), 3)
+    assert sorted(each.appearance.notation for each in readings) == expected
