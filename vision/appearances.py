@@ -16,6 +16,7 @@ from .evidence import History, Lamps
 from .fittings import LETTER_LIGHTS, read_markers
 from .observation import Conditions, Observation
 from .orbitals import orbital_places
+from .parallax import on_one_mast
 from .reading import Kind
 
 Heads = tuple[Head, ...]
@@ -32,7 +33,6 @@ _ONLY_MOUNT = {Unit.POSITION: Mount.HIGH, Unit.POSITION_DWARF: Mount.DWARF, Unit
 # What a head that could not be seen is taken to show.
 _UNSEEN_TOPS = {Unit.COLOR: ("R", "R/R", "Y"), Unit.POSITION: ("P0", "P45"), Unit.SEMAPHORE: ("S0R", "S0R/S0R", "S45Y")}
 _COLOR_ORDER = {"R": 0, "L": 1, "Y": 2, "G": 3}
-_USUAL_HEADS = 3  # a doubtful lamp beyond these is most often a farther signal's, and counts only where a book has it
 _MOST_HEADS, _MOST_PATTERNS = 5, 128  # more than any signal has; a stack of clutter can give any number
 
 
@@ -53,14 +53,11 @@ class Reasoner:
     def observe(self, histories: list[History]) -> Observation | None:
         """None where no part is a head."""
         parts = [each for each in histories if not each.slot.is_marker and each.presence >= settings.DOUBT]
-        parts = [each for each in parts if not _passed_behind(each, parts)]
-        parts = sorted(
-            sorted(parts, key=lambda each: -each.presence)[: _MOST_HEADS + 2], key=lambda each: each.slot.box[1]
-        )
+        surest = sorted(on_one_mast(parts), key=lambda each: -each.presence)[: _MOST_HEADS + 2]
+        parts = sorted(surest, key=lambda each: each.slot.box[1])
         heads = [each for each in parts if each.unit not in LETTER_LIGHTS]
-        lead = max(parts, key=lambda each: each.presence, default=None)
-        if lead and lead.unit in LETTER_LIGHTS and all(each.presence < settings.LIKELY for each in heads):
-            return self._letter_light(lead)
+        if surest and surest[0].unit in LETTER_LIGHTS and all(each.presence < settings.LIKELY for each in heads):
+            return self._letter_light(surest[0])
         if not heads:
             return None
         # Unlit or far, one kind of head looks much like another, so no head rules out a kind by itself.
@@ -114,7 +111,7 @@ class Reasoner:
             [*likeliest[:index], other, *likeliest[index + 1 :]]
             for index, options in enumerate(choices)
             for other in options[1:]
-            if other.chance >= settings.EVIDENCE and (options[0].head or len(shown) < _USUAL_HEADS)
+            if other.chance >= settings.EVIDENCE and (options[0].head or len(shown) < settings.USUAL_HEADS)
         ]
         # What deceives in one head, such as clipping, deceives in all, so doubts combine.
         possible = [list(each) for each in islice(product(*choices), _MOST_PATTERNS)]
@@ -156,13 +153,6 @@ class Reasoner:
         if unit is Unit.COLOR and any(each < settings.OFFSET_UNIT for each in offsets):
             markers |= {"in-line"} if mount is Mount.HIGH else set()
         return Appearance(_FAMILIES[unit], mount, tuple(heads.values()), markers)
-
-
-def _passed_behind(history: History, parts: list[History]) -> bool:
-    """A head off the mast is a farther signal's, which was in line for a while. The surer, the farther it may be."""
-    aside, along = abs(history.slot.box[:2] - max(parts, key=lambda each: each.presence).slot.box[:2])
-    widest = settings.STAGGER + history.presence**2 * (settings.WIDEST - settings.STAGGER)
-    return aside > widest or along > settings.HEAD_PITCH[1] * (_USUAL_HEADS + history.presence**2)
 
 
 def _is_lamp_of(unit: Unit, history: History, parts: list[History]) -> bool:
@@ -264,7 +254,7 @@ def _as_one_head(seen: Appearance) -> Iterator[Appearance]:
 def _gaps(heads: tuple[History, ...]) -> Iterator[int]:
     """Where two heads stand so far apart that a dark one must be between them."""
     for index, (upper, lower) in enumerate(pairwise(each.slot.housing for each in heads), 1):
-        if lower[1] - upper[1] > settings.HEAD_PITCH[1] and len(heads) < _USUAL_HEADS:
+        if lower[1] - upper[1] > settings.HEAD_PITCH[1] and len(heads) < settings.USUAL_HEADS:
             yield index
 
 

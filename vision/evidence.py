@@ -144,7 +144,7 @@ class History:
         return lit * ((glows >= full * settings.DIMMED[0]) | (full < settings.DIMMED[1]))
 
     @cached_property
-    def _glows(self) -> Series:
+    def _glows(self) -> NDArray[np.floating]:
         return np.array([s.part.close_up.glows if s.part else _NO_GLOW for s in self.samples]).reshape(-1, 3)
 
     @property

@@ -81,11 +81,14 @@ class Tracker:
 
 
 def _is_piece_of(track: Track, detection: Detection, time: float) -> bool:
-    """Whether it lies on a lit head of a sure signal. Close by, one lamp or a blade's tip can pass for a whole thing."""
+    """Whether it lies on a lit head of a sure signal: close by, one lamp of a row or a blade can pass for a whole.
+
+    Of a color light only the lamp counts, since its case may hold another.
+    """
     sure = not track.is_sign and track.missed < _LEAST_MISSES and track.looks[-1].detection.chance >= settings.SURE
     fix = track.motion.predict(time) if sure and time - track.last_seen < settings.HOLD else None
     lit = (slot for slot in track.slots if slot.standing * (slot.lately @ IS_LIT) >= settings.LIKELY)
-    return fix is not None and any(holds(placed(slot.housing, fix), detection.lead.box) for slot in lit)
+    return fix is not None and any(holds(placed(slot.box, fix), detection.lead.box) for slot in lit)
 
 
 def _expected(track: Track, fix: Fix, width: int) -> Expected:

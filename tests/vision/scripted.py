@@ -68,6 +68,16 @@ class Signal:
         return _Overview(self.x, y, self.span, self.span, 0.999, np.array([1.0, 0, 0]), 1.0, (), np.array(self.roof))
 
 
+class Placed(Signal):
+    """Each head is a look, where it lies from the top one, and its size, in spans."""
+
+    def detection(self):
+        found = Signal([look for look, *_ in self.heads], span=self.span).detection()
+        boxes = [np.array((30 + x, 12 + y, size, size), np.float32) * self.span for _, x, y, size in self.heads]
+        parts = (replace(part, box=box, housing=box) for part, box in zip(found.parts, boxes, strict=True))
+        return replace(found, parts=tuple(parts))
+
+
 @dataclass
 class Face:
     """A sign, of which the reader is this sure."""

@@ -9,7 +9,7 @@ from wayside.models.chances import expit
 from wayside.rulebooks import Appearance, load_rulebook
 from wayside.vision.evidence import best_share
 
-from .scripted import Shown, Signal, approaching, play
+from .scripted import Placed, Shown, Signal, approaching, play
 from .standing import said
 
 MEDIUM_CLEAR = ("R/G/R", "confirmed", "Medium Clear")
@@ -127,16 +127,6 @@ def test_a_flasher_that_is_not_found_while_dark_is_surely_there():
 def test_from_afar_a_lamp_is_not_confirmed_steady_since_the_encoder_may_hide_its_flashes(span, dip, steady):
     (reading,), _ = play(lambda time: Signal(["R", "D" if dip and 2 < time < 2.3 else "G", "R"], span=span), 5)
     assert ("Limited Clear" not in names(reading)) == steady
-
-
-class Placed(Signal):
-    """Each head is a look, where it lies from the top one, and its size, in spans."""
-
-    def detection(self):
-        found = Signal([look for look, *_ in self.heads], span=self.span).detection()
-        boxes = [np.array((30 + x, 12 + y, size, size), np.float32) * self.span for _, x, y, size in self.heads]
-        parts = (replace(part, box=box, housing=box) for part, box in zip(found.parts, boxes, strict=True))
-        return replace(found, parts=tuple(parts))
 
 
 def test_the_lamps_of_a_position_head_are_no_heads_of_their_own():
