@@ -7,6 +7,7 @@ import numpy as np
 
 from ..models.crops import holds
 from ..models.evidence import Weights, chance_of
+from ..rulebooks.parts import LOOKS
 from . import settings
 from .alignment import Alignment, align, place_error, rejoin
 from .area import Area
@@ -83,12 +84,13 @@ class Tracker:
 def _is_piece_of(track: Track, detection: Detection, time: float) -> bool:
     """Whether it lies on a lit head of a sure signal: close by, one lamp of a row or a blade can pass for a whole.
 
-    Of a color light only the lamp counts, since its case may hold another.
+    A head of the same kind is no piece: it may be a neighbor's, which the track has wrongly taken in.
     """
     sure = not track.is_sign and track.missed < _LEAST_MISSES and track.looks[-1].detection.chance >= settings.SURE
     fix = track.motion.predict(time) if sure and time - track.last_seen < settings.HOLD else None
     lit = (slot for slot in track.slots if slot.standing * (slot.lately @ IS_LIT) >= settings.LIKELY)
-    return fix is not None and any(holds(placed(slot.box, fix), detection.lead.box) for slot in lit)
+    unlike = (slot for slot in lit if LOOKS[slot.lately.argmax()].unit is not detection.lead.look.unit)
+    return fix is not None and any(holds(placed(slot.box, fix), detection.lead.box) for slot in unlike)
 
 
 def _expected(track: Track, fix: Fix, width: int) -> Expected:

@@ -9,7 +9,7 @@ from wayside.vision.alignment import align
 from wayside.vision.area import Area
 from wayside.vision.tracker import Tracker
 
-from .scripted import SIZE_WH, Face, Shown, Signal, approaching, play
+from .scripted import SIZE_WH, Face, Placed, Shown, Signal, approaching, play
 
 
 def seen(readings):
@@ -160,3 +160,16 @@ def test_a_lamp_within_a_head_starts_a_track_only_if_that_head_is_unlit(head, ex
     near, lamp = Signal([Shown({head: 1}, side=1.4)], span=160), Signal(["Y"], y=570, span=30)
     readings, _ = play(lambda time: [near] + [lamp] * (time > 1), 3)
     assert sorted(each.appearance.notation for each in readings) == expected
+
+
+@pytest.mark.parametrize("look", ["color:G", "position:P90"])
+def test_a_neighbor_that_a_track_has_taken_in_gets_its_own_once_it_is_seen_apart(look):
+    ours, theirs = [("R", 0, y, 0.7) for y in (0, 1.6)], [(Shown({look: 1}), 1.9, 0, 0.7)]
+    both = Placed(ours + theirs).detection()
+    area, tracker = Area.of(SIZE_WH), Tracker(EvidenceModel.load().signal)
+    for time in np.arange(0, 1, 0.1).tolist():
+        tracker.predict(time, area)
+        tracker.update([both], time, area, False)
+    tracker.predict(1, area)
+    tracker.update([both, Placed(theirs).detection()], 1, area, False)
+    assert [len(track.slots) for track in tracker.tracks] == [3, 1]
