@@ -171,7 +171,7 @@ class History:
 
     @property
     def _is_lettered(self) -> bool:
-        return LOOKS[self.slot.lately.argmax()].unit in (Unit.MARKER, Unit.SIGN)
+        return self.slot.look.unit in (Unit.MARKER, Unit.SIGN)
 
     @cached_property
     def weights(self) -> Series:

@@ -14,7 +14,7 @@ def on_one_mast(parts: list[History]) -> list[History]:
         return []
     surest = max(parts, key=lambda each: each.presence)
     near = [each for each in parts if _within_reach(each, surest)]
-    sliding = [each for each in near if _slides(each, surest)]
+    sliding = [each for each in near if each is not surest and _slides(each, surest)]
     # What is farther is nearer the horizon. So where anything slides by over it, the surest may be the stranger.
     if any(each.slot.box[1] < surest.slot.box[1] for each in sliding):
         return near

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..models.crops import Boxes, apart, holds, moved
 from ..rulebooks.parts import LOOKS, Unit
+from ..rulebooks.parts import Look as PartLook
 from . import settings
 from .detection import GREEN, IS_LIT, TWO_GREENS, Detection, Part
 from .motion import Fix, Motion
@@ -42,6 +43,11 @@ class Slot:
         self.standing = 0.0  # how surely it has lately been found
         self.finds = 0.0  # and in all
         self.samples: deque[Sample] = deque()
+
+    @property
+    def look(self) -> PartLook:
+        """What it has lately looked most like."""
+        return LOOKS[self.lately.argmax()]
 
     def add(self, sample: Sample, fix: Fix) -> None:
         self.samples.append(sample)
@@ -172,7 +178,7 @@ def _relative(box: Boxes, fix: Fix) -> Boxes:
 def _sample(slot: Slot, look: Look, part: Part | None, night: bool) -> Sample:
     if part:
         return Sample(look.fix.time, look.fix.span, part, 1.0, night)
-    box, was = placed(slot.box, look.fix), LOOKS[slot.lately.argmax()]
+    box, was = placed(slot.box, look.fix), slot.look
     # The track may have been laid with one lamp on the middle of the head, and then the other is a whole width away.
     regrouped = any(
         (was == GREEN and head.look in TWO_GREENS and holds(head.box, box, 2))

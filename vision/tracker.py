@@ -7,7 +7,6 @@ import numpy as np
 
 from ..models.crops import holds
 from ..models.evidence import Weights, chance_of
-from ..rulebooks.parts import LOOKS
 from . import settings
 from .alignment import Alignment, align, place_error, rejoin
 from .area import Area
@@ -89,7 +88,7 @@ def _is_piece_of(track: Track, detection: Detection, time: float) -> bool:
     sure = not track.is_sign and track.missed < _LEAST_MISSES and track.looks[-1].detection.chance >= settings.SURE
     fix = track.motion.predict(time) if sure and time - track.last_seen < settings.HOLD else None
     lit = (slot for slot in track.slots if slot.standing * (slot.lately @ IS_LIT) >= settings.LIKELY)
-    unlike = (slot for slot in lit if LOOKS[slot.lately.argmax()].unit is not detection.lead.look.unit)
+    unlike = (slot for slot in lit if slot.look.unit is not detection.lead.look.unit)
     return fix is not None and any(holds(placed(slot.box, fix), detection.lead.box) for slot in unlike)
 
 
