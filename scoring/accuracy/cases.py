@@ -1,19 +1,20 @@
-"""Which clips the table renders: the sweep of every appearance, the envelope of conditions, and rides past nothing."""
+"""Which clips the table renders: the sweep of every appearance, the envelope, crowds, and rides past nothing."""
 
 import zlib
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from itertools import product
 from typing import Any
 
 from ...rulebooks import BOOKS, Appearance, Family, Head, Mount, Rule, SignFace, Status
 from ...synthetic import CONDITIONS, subject_of
-from .filming import Shot
+from .filming import Crowd, Shot
 from .playback import book_named
 from .rendered import RenderedCheck
 
-SECTIONS = ("sweep", "envelope", "spoiled", "rides")
+SECTIONS = ("sweep", "envelope", "spoiled", "crowded", "rides")
 LIGHTS = ("day", "dusk", "night")
 ENVELOPE: dict[str, dict[str, Any]] = {
     "720p": {"size_wh": (1280, 720)},
@@ -31,6 +32,8 @@ COMMON = (
     *(Appearance.parse(heads) for heads in ("G/R/R", "Y/R/R", "R/R/R", "R/G/R", "R/Y/R", "R/FG/R", "R/L")),
     *(Appearance.parse(heads, markers=["plate"]) for heads in ("G", "Y", "R", "Y/G", "Y/FG")),
 )
+_DWARFS = tuple(Appearance.parse(heads, mount="dwarf") for heads in ("R", "Y", "G", "L", "G/R", "Y/R"))
+_CROWDS = 16  # for each light and arrangement
 _RIDES = 40  # for each light, which makes ten minutes
 _RIDE: dict[str, Any] = {"size_wh": (1280, 720), "fps": 10}
 _CAB_SIZE = (480, 270)
@@ -62,7 +65,7 @@ def rendered_checks(seeds: Seeds, whole: bool = False) -> list[RenderedCheck]:
     """Every rendered check. `whole` renders the sweep as whole pictures at 30 frames a second."""
     spoiled = {name: {"spoiled_by": name} for name in CONDITIONS}
     common = [*_common("envelope", ENVELOPE, seeds), *_common("spoiled", spoiled, seeds)]
-    return [*_sweep(seeds, whole), *common, *_rides(seeds)]
+    return [*_sweep(seeds, whole), *common, *_crowds(seeds), *_rides(seeds)]
 
 
 def _sweep(seeds: Seeds, whole: bool) -> Iterator[RenderedCheck]:
@@ -88,6 +91,14 @@ def _common(section: str, conditions: dict[str, dict[str, Any]], seeds: Seeds) -
             assert rule is not None
             shot = Shot(shows, seeds.of(name), **settings)
             yield RenderedCheck(section, condition, name, shot, ((COMMON_BOOK, rule),))
+
+
+def _crowds(seeds: Seeds) -> Iterator[RenderedCheck]:
+    for (row, in_line), light in product((("side by side", False), ("in line", True)), LIGHTS):
+        for number in range(1, _CROWDS + 1):
+            name = f"{row} {number}, {light}"
+            crowd = Crowd(COMMON + _DWARFS, seeds.of(name), light, in_line)
+            yield RenderedCheck("crowded", f"{row}, {light}", name, crowd, ((COMMON_BOOK, None),), row)
 
 
 def _rides(seeds: Seeds) -> Iterator[RenderedCheck]:

@@ -3,30 +3,35 @@
 import json
 from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import cv2
+import numpy as np
 
-from ...rulebooks import Appearance, Family, SignFace
+from ...rulebooks import Appearance, Family, Mount, SignFace
 from ...rulebooks.parts import Unit
 from ...synthetic import (
     Label,
     Scene,
     empty_ride,
     label,
+    multiple_track,
+    ride,
     standard_approach,
     window_around_signals,
     with_conditions,
     write_video,
 )
+from ...synthetic.chance import pick
 from ...workers import atomic_path
 from ..target import Target
 from .cache import ClipCache, code_digest
 
 _CODE = ("synthetic/**/*.py", "scoring/accuracy/filming.py", "media/writer.py")
 _RIDE_SECONDS = 15.0
+_IN_LINE_SECONDS, _IN_LINE_BEND = 6.0, 1 / 3000  # between two signals; and the most curvature, in 1/m
 _IN_SIGHT = 0.5  # share of a part that must show
 
 
@@ -85,6 +90,30 @@ class Shot:
             standing_at=self.standing_at,
         )
         return with_conditions(scene, self.spoiled_by) if self.spoiled_by else scene
+
+
+@dataclass(frozen=True)
+class Crowd:
+    """The approach to several signals drawn from `choices`: side by side, or one with another in line behind it."""
+
+    choices: tuple[Appearance, ...]
+    seed: int
+    light: str
+    in_line: bool
+    fps: float = 15
+
+    def clip(self, cache: ClipCache) -> Path:
+        """Its video, rendered if need be."""
+        recipe = repr(vars(self) | {"choices": [str(each) for each in self.choices]})
+        return rendered_clip(cache, f"crowd {self.light}", recipe, self._scene, self.fps, True)
+
+    def _scene(self) -> Scene:
+        if not self.in_line:
+            return multiple_track(self.choices, self.seed, light=self.light)
+        rng, high = np.random.default_rng([15, self.seed]), [each for each in self.choices if each.mount is Mount.HIGH]
+        both, bend = [pick(rng, high), pick(rng, high)], rng.uniform(-1, 1) * _IN_LINE_BEND
+        scene = ride(both, self.seed, seconds_apart=_IN_LINE_SECONDS, light=self.light, curvature=bend)
+        return replace(scene, duration=_IN_LINE_SECONDS)
 
 
 def rendered_clip(

@@ -1,7 +1,7 @@
 """The rendered half of the table: scores one clip against its scene."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -9,29 +9,34 @@ from ...datasets.labels import LabelledFile
 from ...media import Frame, open_footage
 from ...reports.wording import shown
 from ...rulebooks import Rule
-from ...vision import Reading
+from ...vision import Box, Reading
 from ..error_sheet import CAUTIOUS, ON_THE_WAY, Fault, false_alarm
 from ..evaluation import frame_at
 from ..matching import Outcome, center, heads_read
 from .cache import ClipCache
-from .filming import Shot, TrueSignal, truth_of
+from .filming import Crowd, Shot, TrueSignal, truth_of
 from .judging import Standard
 from .playback import Playback, Player, book_named
 from .tally import Tally
 
 _FLASHING_SHOWS_FROM = 10  # frames a second
 _LEAST_LAMP = 3  # pixels across: the envelope promises nothing of a smaller lamp
+_PASSED_FROM = 24.0  # pixels a meter, which a signal reaches only if the train comes up to it
+_Owned = Sequence[tuple[Reading, TrueSignal | None]]
 
 
 @dataclass(frozen=True)
 class RenderedCheck:
-    """One clip, and for each book the rule that it shows. It also counts toward the row `total`, where there is one."""
+    """One clip, and for each book the rule that it shows, or None where each of its signals has its own.
+
+    It also counts toward the row `total`, where there is one.
+    """
 
     section: str
     row: str
     name: str
-    shot: Shot
-    rules: tuple[tuple[str, Rule], ...] = ()
+    shot: Shot | Crowd
+    rules: tuple[tuple[str, Rule | None], ...] = ()
     total: str | None = None
 
     def footage(self, cache: ClipCache) -> Path:
@@ -40,10 +45,10 @@ class RenderedCheck:
     def score(self, footage: Path, player: Player) -> dict[str, Tally]:
         book = self.rules[0][0] if self.rules else "csx"
         with open_footage(footage, threads=1, warn=lambda _: None) as frames:
-            playback = player.play(frames, book, (0, 0, *self.shot.size_wh) if self.shot.in_cab else None)
+            playback = player.play(frames, book, self._cab)
         truth = truth_of(footage)
         tally, row = self.tally(truth, playback), self.row
-        if self.section == "envelope" and self._subject(truth).lamp_pixels < _LEAST_LAMP:
+        if self.section == "envelope" and self._subjects(truth)[0].lamp_pixels < _LEAST_LAMP:
             row = f"lamps under {_LEAST_LAMP} px"
         return {self.total: tally, row: tally} if self.total else {row: tally}
 
@@ -53,9 +58,9 @@ class RenderedCheck:
     def tally(self, truth: Sequence[TrueSignal], playback: Playback) -> Tally:
         """A signal is right with exactly one reading, right under every book, and no reading of anything unreal."""
         said = [*playback.readings, *playback.moments]
-        owners = [self._subject(truth)] * len(said) if self.shot.in_cab else owners_of(said, truth)
+        owners = self._subjects(truth) * len(said) if self._cab else owners_of(said, truth)
         pairs = list(zip(said, owners, strict=True))
-        final, moments = pairs[: len(playback.readings)], pairs[len(playback.readings) :]
+        final, moments = pairs[: len(playback.readings)], list(_kept_by_track(pairs[len(playback.readings) :]))
         false = [reading for reading, owner in final if owner is None]
         tally = Tally(
             false_lit=sum(bool(heads_read(reading)) for reading in false),
@@ -63,9 +68,15 @@ class RenderedCheck:
             seconds=playback.seconds or 0.0,
             faults=[false_alarm(self.name, reading) for reading in false],
         )
-        if self.shot.shows is None:
-            return tally
-        subject = self._subject(truth)
+        subjects = self._subjects(truth)
+        for subject in subjects:
+            # What is not of another subject is held against the first.
+            its = [subject] if subject is not subjects[0] else [s for s in (*truth, None) if s not in subjects[1:]]
+            at_last, on_the_way = ([pair for pair in each if pair[1] in its] for each in (final, moments))
+            tally += self._tally_one(subject, at_last, on_the_way, playback)
+        return tally
+
+    def _tally_one(self, subject: TrueSignal, final: _Owned, moments: _Owned, playback: Playback) -> Tally:
         ours = [reading for reading, owner in final if owner is subject]
         wrong_side = self._wrong_side(Outcome.WRONG_SIDE, final, subject)
         slip = wrong_side or self._wrong_side(ON_THE_WAY, moments, subject)
@@ -73,20 +84,29 @@ class RenderedCheck:
         if shortfall:
             shortfall = replace(shortfall, stage=playback.blame(subject.target, ours))
         faults = [replace(wrong_side, stage=shortfall and shortfall.stage)] if wrong_side else [slip, shortfall]
-        return tally + Tally(
+        return Tally(
             signals=1,
-            right=not (wrong_side or shortfall or false),
+            right=not (wrong_side or shortfall or any(owner is None for _, owner in final)),
             wrong_side=wrong_side is not None,
             ever_wrong_side=slip is not None,
             unreported=not ours,
             faults=list(filter(None, faults)),
         )
 
-    def _subject(self, truth: Sequence[TrueSignal]) -> TrueSignal:
+    @property
+    def _cab(self) -> Box | None:
+        return (0, 0, *self.shot.size_wh) if isinstance(self.shot, Shot) and self.shot.in_cab else None
+
+    def _subjects(self, truth: Sequence[TrueSignal]) -> list[TrueSignal]:
+        """The signals that must be read."""
+        if isinstance(self.shot, Crowd):
+            return [each for each in truth if each.target.heads and each.pixels_a_meter >= _PASSED_FROM]
+        if self.shot.shows is None:
+            return []
         matching = [signal for signal in truth if signal.shows == self.shot.shows and not signal.track]
         if not matching:
             raise ValueError(f"{self.name}: the signal never comes into the picture.")
-        return max(matching, key=lambda signal: signal.pixels_a_meter)
+        return [max(matching, key=lambda signal: signal.pixels_a_meter)]
 
     def _standards(self, signal: TrueSignal, is_subject: bool) -> list[Standard]:
         flashing_shows = self.shot.fps >= _FLASHING_SHOWS_FROM
@@ -96,9 +116,7 @@ class RenderedCheck:
         )
         return list(filter(None, standards))
 
-    def _wrong_side(
-        self, kind: str, pairs: Sequence[tuple[Reading, TrueSignal | None]], subject: TrueSignal
-    ) -> Fault | None:
+    def _wrong_side(self, kind: str, pairs: _Owned, subject: TrueSignal) -> Fault | None:
         """A reading of nothing real is held against the subject, since a driver might take it for that signal."""
         for reading, owner in pairs:
             signal = owner or subject
@@ -135,6 +153,14 @@ def owners_of(readings: Sequence[Reading], truth: Sequence[TrueSignal]) -> list[
         claiming = [(distance(signal, reading), n) for n, signal in enumerate(truth) if claims[n][index]]
         owners.append(truth[min(claiming)[1]] if claiming else None)
     return owners
+
+
+def _kept_by_track(moments: _Owned) -> Iterator[tuple[Reading, TrueSignal | None]]:
+    """What is lost stays in view for a moment where it was last seen, and is still of the signal that it was on."""
+    last: dict[int, TrueSignal | None] = {}
+    for reading, owner in moments:
+        last[reading.track] = owner or last.get(reading.track)
+        yield reading, last[reading.track]
 
 
 def _described(standard: Standard, readings: Sequence[Reading]) -> str:
