@@ -55,8 +55,11 @@ class Overview:
     def shows(self, x: float, y: float) -> float:
         """The chance that a place is in the crop and that nothing covers it or the way to it."""
         across, down = (x - self.x) / self.cut_span, (y - self.y) / self.cut_span
-        if abs(across) >= ACROSS.reach or abs(down) >= DOWN.reach:
-            return 0.0
+        return self.opens_toward(x, y) if abs(across) < ACROSS.reach and abs(down) < DOWN.reach else 0.0
+
+    def opens_toward(self, x: float, y: float) -> float:
+        """The same of a place, or of the crop's rim on the way to it."""
+        across, down = (x - self.x) / self.cut_span, (y - self.y) / self.cut_span
         return 1 - self.hidden.item(DOWN.cell(down), ACROSS.cell(across))
 
 

@@ -57,8 +57,9 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
             if cost < settings.GATE and not tried:
                 origins.append(origin)
                 pairs, misfit, changes = _pair(track, detection, origin, span)
-                # A signal may change, or move as was not foreseen. What does both at once is another signal.
-                if cost + changes < settings.GATE:
+                # A signal may change or seem to shrink, or move as was not foreseen. What does both is another signal.
+                unlike = changes + growth_cost * (growth < 0)
+                if cost + changes + 2 * math.sqrt(unlike * (cost - growth_cost)) < settings.GATE:
                     places = (np.add(origin, each.box[:2] * span) for each in heads if each not in pairs)
                     unseen = sum(not (0 <= x < w and 0 <= y < h) for x, y in places)
                     to_pair = len(heads) - unseen + len(detection.heads)
@@ -67,7 +68,8 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
         return None
     total, offset, pairs = min(found, key=lambda each: each[0])
     # Where a signal is hidden or out, whatever lies near is half taken for it, and must not drag its track away.
-    fit, sure = _refit(pairs, time, span), min(max(part.chance for part in pairs.values()) / settings.EVIDENCE, 1)
+    own = {slot: part for slot, part in pairs.items() if not slot.stranger} or pairs
+    fit, sure = _refit(own, time, span), min(max(part.chance for part in own.values()) / settings.EVIDENCE, 1)
     x, y = expected.x + (fit.x - expected.x) * sure, expected.y + (fit.y - expected.y) * sure
     fix = Fix(time, x, y, expected.span * (fit.span / expected.span) ** sure)
     # A track that could be anywhere fits anything, and so explains it less well.

@@ -16,7 +16,6 @@ from .evidence import History, Lamps
 from .fittings import LETTER_LIGHTS, read_markers
 from .observation import Conditions, Observation
 from .orbitals import orbital_places
-from .parallax import on_one_mast
 from .reading import Kind
 
 Heads = tuple[Head, ...]
@@ -53,7 +52,8 @@ class Reasoner:
     def observe(self, histories: list[History]) -> Observation | None:
         """None where no part is a head."""
         parts = [each for each in histories if not each.slot.is_marker and each.presence >= settings.DOUBT]
-        surest = sorted(on_one_mast(parts), key=lambda each: -each.presence)[: _MOST_HEADS + 2]
+        parts.sort(key=lambda each: -each.presence)
+        surest = [each for each in parts if _within_reach(each, parts[0])][: _MOST_HEADS + 2]
         parts = sorted(surest, key=lambda each: each.slot.box[1])
         heads = [each for each in parts if each.unit not in LETTER_LIGHTS]
         if surest and surest[0].unit in LETTER_LIGHTS and all(each.presence < settings.LIKELY for each in heads):
@@ -155,6 +155,13 @@ class Reasoner:
         return Appearance(_FAMILIES[unit], mount, tuple(heads.values()), markers)
 
 
+def _within_reach(history: History, surest: History) -> bool:
+    """The surer a head, the farther off it may be."""
+    aside, along = abs(history.slot.box[:2] - surest.slot.box[:2])
+    widest = settings.STAGGER + history.presence**2 * (settings.WIDEST - settings.STAGGER)
+    return aside <= widest and along <= settings.HEAD_PITCH[1] * (settings.USUAL_HEADS + history.presence**2)
+
+
 def _is_lamp_of(unit: Unit, history: History, parts: list[History]) -> bool:
     """In the dark, each lamp of a head that has several can pass for a color light of its own.
 
@@ -208,7 +215,8 @@ def _choices(history: History, lamps: Lamps, presence: float) -> list[_Choice]:
     first = lamps.state if presence >= settings.LIKELY else None
     if (latest := latest_look(history)) and latest.state in chances and first:
         chances[latest.state] = max(chances[latest.state], settings.EVIDENCE)
-    if first == DARK and chances[None] < 1 - settings.SURE:  # nor is a signal more restrictive without a dark head
+    # A signal is no more restrictive without a dark head. And what kept its place over an approach is no other's lamp.
+    if (first == DARK or history.variety >= settings.SURE) and chances[None] < 1 - settings.SURE:
         del chances[None]
     states: list[str | None] = [first, *(state for state in chances if state != first)]
     return [

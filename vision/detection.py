@@ -100,6 +100,10 @@ class Detection:
         """The chance that a part at this place would have been seen."""
         return max((each.shows(x, y) for each in self.overviews), default=0.0)
 
+    def opens_toward(self, x: float, y: float) -> float:
+        """The chance that nothing is seen to hide this place, however far off it is."""
+        return max((each.opens_toward(x, y) for each in self.overviews), default=0.0)
+
 
 def look_inputs(words: Inputs, looks: Chances, span: float, second_head: float, white_is_color: float) -> Inputs:
     """From what the three nets said of a signal's leading part, and how surely it has another that is lit."""

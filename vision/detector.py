@@ -61,6 +61,8 @@ class Detector:
                 continue
             elif candidate.span or self._cab or self._has_a_chance(frame, candidate, close):
                 self._gather(frame, clusters, close, candidate.span)
+        for overview in [each for cluster in clusters for each in cluster.others]:
+            self._start(frame, clusters, overview)
         signals = {each: self._read_parts(frame, area, each, read, candidates) for each in clusters}
         for cluster, found in list(signals.items()):
             if found and (whole := self._around_a_pair(frame, found, cluster.expected)):
@@ -109,6 +111,13 @@ class Detector:
             clusters.append(cluster := Cluster(expected is not None, time))
         cluster.add(overview, time)
         self._vet(frame, cluster)
+
+    def _start(self, frame: Frame, clusters: list[Cluster], overview: Overview) -> None:
+        """Of a signal at another distance, whose lamp was at first taken for one in line with it."""
+        if not self._cab and not any(each.shares_a_head(overview) for each in clusters):
+            clusters.append(cluster := Cluster(False, frame.time or 0.0))
+            cluster.add(self._look(frame, overview.x, overview.y, overview.span), cluster.surveyed)
+            self._vet(frame, cluster)
 
     def _vet(self, frame: Frame, cluster: Cluster) -> None:
         while head := cluster.unvetted_head():

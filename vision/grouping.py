@@ -23,6 +23,7 @@ class Cluster:
         self.overviews: list[Overview] = []
         self.members: list[Member] = []
         self.unchanged: dict[Member, Part] = {}  # recalled parts that need not be read again
+        self.others: list[Overview] = []  # crops around its heads that showed a signal at another distance
         self.span = 1.0
 
     def add(self, overview: Overview, time: float) -> None:
@@ -45,6 +46,8 @@ class Cluster:
         others = [each for each in self.heads if each is not head]
         votes = [each.chance for each in overview.members if any(self._are_one(each, other) for other in others)]
         mutual = min(max(votes, default=0) / settings.LIKELY, 1) * self._is_level(overview) if others else 1
+        if others and overview.chance >= settings.SURE and not self._is_level(overview):
+            self.others.append(overview)
         self.add(replace(overview, chance=overview.chance * mutual), time)
 
     def _is_level(self, overview: Overview) -> bool:

@@ -27,7 +27,7 @@ from .observation import Conditions, Observation
 from .place import Approach
 from .reading import Evidence, Governs, Kind, Reading
 from .track import Look, Track, placed
-from .views import View, Views
+from .views import Keys, View, Views
 
 _LOG = logging.getLogger("wayside")
 _DWARF = MOUNTS.index(Mount.DWARF)
@@ -71,6 +71,7 @@ class Interpreter:
         self._start = track.last_seen
         self._shown: Reading | None = None
         self._shown_in: object = None
+        self._left_out: Keys = frozenset()  # of what is shown
 
     def note(self, frame: Frame) -> None:
         """Call after each look in which the track was seen."""
@@ -81,7 +82,7 @@ class Interpreter:
     def check(self) -> Decision | None:
         """Call a few times a second. Gives the stretch that a change of aspect has just ended."""
         longest = settings.LONGEST_CAB_DARK if self._cab else settings.LONGEST_BEAT
-        histories = [History.of(s, self._context.model, self._start) for s in self.track.slots if not s.is_marker]
+        histories = [History.of(s, self._context.model, self._start) for s in self.track.own if not s.is_marker]
         changes = [at for each in histories if (at := changed_at(each, self._context.flash, longest))]
         if not changes:
             return None
@@ -97,13 +98,13 @@ class Interpreter:
 
     def showing(self, time: float) -> Reading | None:
         """What it shows now, unless it is hidden or one of its lamps has just gone out."""
-        if time - self.track.last_seen > settings.STALE:
+        if time - self.track.last_seen > settings.STALE or self.track.gone:
             return None
         # It is worked out anew a few times a second, and at once when a part looks different.
         lately = [[part.look for part in look.detection.heads] for look in islice(reversed(self.track.looks), 2)]
         if (state := (time // settings.CHECK_SECONDS, self._start, lately)) != self._shown_in:
             self._shown_in, self._shown = state, self._current()
-        return self._shown and replace(self._shown, box=self._views.latest)
+        return self._shown and replace(self._shown, box=self._views.latest(self._left_out))
 
     def _current(self) -> Reading | None:
         decision = self.decide(evidence=False)
@@ -113,20 +114,21 @@ class Interpreter:
             out = head.times[(head.times > head.times[head.lit > 0.5].max(initial=-math.inf)) & (head.dark > 0.5)]
             if head.lit_chance >= settings.LIKELY and len(out) and out[-1] - out[0] > settings.STALE:
                 return None
+        self._left_out = self._others(decision.histories, decision.observation)
         return decision.reading
 
     def decide(self, until: float = math.inf, evidence: bool = True) -> Decision | None:
         """None where the track was not seen between its last change and `until`."""
         track, model = self.track, self._context.model
         looks = [look for look in track.looks if self._start <= look.fix.time <= until]
-        if not looks or not (view := self._views.best(self._start, looks[-1].fix.time)):
+        if not looks:
             return None
         inputs = signal_inputs(track, model)
         chance = 1.0 if track.is_sign else chance_of(model.signal, inputs)
         if chance < settings.WORTH_REPORTING and not evidence:
             return None
         # Markers do not change with the aspect, and neither does whether this is a signal, so all looks count.
-        histories = [History(slot, list(slot.samples), model, track.further(slot)) for slot in track.slots]
+        histories = [History(slot, list(slot.samples), model, track.further(slot)) for slot in track.own]
         histories = [each if each.slot.is_marker else each.during(self._start, until) for each in histories]
         histories = [each for each in histories if each.weights.any()]
         conditions, seen = self._conditions(histories, chance), None
@@ -134,14 +136,23 @@ class Interpreter:
             seen = observe_face(max(histories, key=lambda each: each.presence))
         elif chance >= settings.WORTH_REPORTING:
             seen = Reasoner(self._context.flash, conditions).observe(histories)
-        reading = seen and self._reading(seen, chance, view, looks[-1].fix.time, evidence)
+        end, left_out = looks[-1].fix.time, self._others(histories, seen)
+        view = self._views.best(self._start, end, left_out)
+        reading = seen and self._reading(seen, chance, view, end, left_out, evidence)
         if evidence:
             _LOG.debug(
                 "track %d: chance %.2f over %d looks: %s", track.identity, chance, len(looks), reading or "no reading"
             )
         return Decision(track, inputs, chance, histories, conditions, seen, reading, view.picture)
 
-    def _reading(self, seen: Observation, chance: float, view: View, end: float, evidence: bool) -> Reading | None:
+    def _others(self, histories: list[History], seen: Observation | None) -> Keys:
+        """The slots that have proved to hold no part of it."""
+        likely = [each for each in histories if each.presence >= settings.LIKELY] + list(seen.heads if seen else ())
+        return {slot.key for slot in self.track.slots} - {each.slot.key for each in likely}
+
+    def _reading(
+        self, seen: Observation, chance: float, view: View, end: float, left_out: Keys, evidence: bool
+    ) -> Reading | None:
         context, still = self._context, self._context.still
         glimpsed = all(each.glimpsed for each in seen.heads)  # as all is in a still
         verdict = seen.verdict(context.rulebook, glimpsed)
@@ -150,7 +161,7 @@ class Interpreter:
         self.number = self.number or next(context.numbers)
         appearance, shown = seen.seen[0] if seen.seen else None, [] if seen.kind is Kind.SIGN else list(seen.heads)
         states = [head.state for head in appearance.heads] + ["L"] if appearance else ["?"] * len(shown)
-        proof = self._views.evidence(view, shown, states, self._start, end) if evidence else Evidence()
+        proof = self._views.evidence(view, shown, states, self._start, end, left_out) if evidence else Evidence()
         return Reading(
             source=context.source,
             kind=Kind.CAB if self._cab else seen.kind,
@@ -158,7 +169,7 @@ class Interpreter:
             start=None if still else self._start,
             end=None if still else end,
             time=None if still else view.time,
-            box=view.box,
+            box=view.box(left_out),
             appearance=appearance,
             confidence=chance * seen.confidence,
             governs=Governs.OWN if self._cab else self._governs(),
@@ -219,7 +230,7 @@ class Interpreter:
             meters = float(np.median([look.detection.meters for look in track.looks]))
         if (place := (self.approach.place if by_rails else self.approach.drift)(1 / meters)) is None:
             return None
-        markers = [History.of(slot, self._context.model) for slot in track.slots if slot.is_marker]
+        markers = [History.of(slot, self._context.model) for slot in track.own if slot.is_marker]
         likely = [each for each in markers if each.weights.any() and each.presence > settings.LIKELY]
         fittings = {next(iter(each.shares(each.unit))): each.slot for each in likely}
         xs = [float(slot.housing[0]) for slot in track.found]

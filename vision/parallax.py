@@ -1,40 +1,76 @@
-"""Tells a signal's own heads from those of a farther signal that was in line with it for a while."""
+"""Tells a signal's own parts from those of another that was in line with it for a while.
 
-import numpy as np
+A signal is rigid: as it nears, its parts keep their bearings from each other and grow alike.
+"""
+
+import math
+from dataclasses import dataclass
+from statistics import median
 
 from . import settings
-from .evidence import History
+from .track import Slot, Track
 
-_STAGES, _LEAST_LOOKS = 3, 3  # into which the looks are split; and in each
-
-
-def on_one_mast(parts: list[History]) -> list[History]:
-    """Those that stand with the surest, and do not slide by under it."""
-    if not parts:
-        return []
-    surest = max(parts, key=lambda each: each.presence)
-    near = [each for each in parts if _within_reach(each, surest)]
-    sliding = [each for each in near if each is not surest and _slides(each, surest)]
-    # What is farther is nearer the horizon. So where anything slides by over it, the surest may be the stranger.
-    if any(each.slot.box[1] < surest.slot.box[1] for each in sliding):
-        return near
-    return [each for each in near if each not in sliding]
+_STAGES, _LEAST_LOOKS, _MOST_LOOKS = 3, 2, 7  # into which the looks are split; and that count in each
 
 
-def _within_reach(history: History, surest: History) -> bool:
-    """The surer a head, the farther off it may be."""
-    aside, along = abs(history.slot.box[:2] - surest.slot.box[:2])
-    widest = settings.STAGGER + history.presence**2 * (settings.WIDEST - settings.STAGGER)
-    return aside <= widest and along <= settings.HEAD_PITCH[1] * (settings.USUAL_HEADS + history.presence**2)
+@dataclass(frozen=True)
+class _Course:
+    """How one part has gone in relation to another. Places are in spans, as across plus down times j."""
+
+    first: complex
+    middle: complex
+    last: complex
+    size: float  # in the other's, at the end
+
+    @property
+    def parts_ways(self) -> bool:
+        """A slot that has passed to another lamp moved only once, and has kept its place since."""
+        lately, in_all = self._stray(self.middle, self.last), self._stray(self.first, self.last)
+        return lately > settings.SLIDE and in_all > 2 * settings.SLIDE
+
+    @property
+    def falls_behind(self) -> bool:
+        return self.parts_ways and self.size < settings.SMALLER
+
+    @property
+    def slides(self) -> bool:
+        return self.parts_ways and self._stray(self.first, self.middle) > settings.SLIDE
+
+    def _stray(self, start: complex, end: complex) -> float:
+        """How far it has moved, beyond what a misjudged span or a leaning cab would make it seem to.
+
+        A gap that widens as the part dwindles is less likely to be a misjudged span.
+        """
+        least, most = settings.STRETCH
+        stretch = min(max((end / start).real, least), 1 + (most - 1) * min(self.size, 1) ** 2) if start else 1
+        return abs(end - start * stretch) - settings.ROLL * abs(end)
 
 
-def _slides(history: History, other: History) -> bool:
-    """The heads of one mast keep their places across it. A slot that has passed to another lamp moves only once."""
-    theirs = {sample.time: sample.part.housing.item(0) for sample in other.samples if sample.part}
-    both = (sample for sample in history.samples if sample.time in theirs)
-    offsets = [(sample.part.housing.item(0) - theirs[sample.time]) / sample.span for sample in both if sample.part]
-    if len(offsets) < _STAGES * _LEAST_LOOKS:
-        return False
-    steps = np.diff([np.median(stage) for stage in np.array_split(offsets, _STAGES)])
-    leeway = settings.SLIDE + settings.ROLL * abs(history.slot.box[1] - other.slot.box[1])
-    return bool(max(steps.min(), -steps.max()) > leeway)
+def mark_strangers(track: Track) -> None:
+    """Judges each slot anew, by how it has gone beside the surest head. Of two signals, the track keeps the nearer."""
+    heads = sorted((slot for slot in track.own if not slot.is_marker), key=lambda slot: -slot.finds * slot.standing)
+    sure = (slot for slot in heads[1:] if slot.standing >= settings.SURE)
+    surest = next((slot for slot in sure if (course := _course(heads[0], slot)) and course.falls_behind), heads[0])
+    courses = {slot: course for slot in track.slots if (course := _course(slot, surest))}
+    behind = {slot for slot, course in courses.items() if course.falls_behind}
+    sliding = {slot for slot, course in courses.items() if course.slides} - behind
+    # What is farther is nearer the horizon. So where a head slides by over it, the surest may be the stranger.
+    if any(slot.box[1] < surest.box[1] for slot in sliding if not slot.is_marker):
+        sliding = set()
+    for slot in track.slots:
+        slot.stranger = slot in behind or slot in sliding
+
+
+def _course(slot: Slot, other: Slot) -> _Course | None:
+    """None unless enough looks have found both."""
+    theirs = {sample.time: sample.part for sample in other.samples if sample.part and slot is not other}
+    both = [(s.part, theirs[s.time], s.span) for s in slot.samples if s.part and s.time in theirs]
+    if len(both) < _STAGES * _LEAST_LOOKS:
+        return None
+    both = both[:: -math.ceil(len(both) / (_STAGES * _MOST_LOOKS))][::-1]
+    offsets = [((mine.housing - part.housing)[:2] / span).tolist() for mine, part, span in both]
+    sizes = [mine.close_up.span / part.close_up.span for mine, part, _ in both]
+    count = round(len(both) / _STAGES)
+    stages = offsets[:count], offsets[count:-count], offsets[-count:]
+    first, middle, last = (complex(*map(median, zip(*stage, strict=True))) for stage in stages)
+    return _Course(first, middle, last, max(median(sizes[-count:]), median(sizes[-_LEAST_LOOKS:])))

@@ -10,6 +10,7 @@ from . import settings
 from .area import Area
 from .detector import Detector
 from .interpreter import Context, Decision, Interpreter
+from .parallax import mark_strangers
 from .reading import Reading
 from .search import Search
 from .track import Track
@@ -65,6 +66,8 @@ class Pipeline:
             return []
         self._checked = time
         followed = [each for track, each in self._interpreters.items() if len(track.looks) > 2 or self._context.still]
+        for each in followed:
+            mark_strangers(each.track)
         seen = [each for each in followed if each.track.last_seen == time]
         _find_level_signals([each for each in seen if not each.track.is_sign])
         self._place_by_rails(frame, seen)

@@ -42,7 +42,9 @@ class Slot:
         self.is_marker, self.lately = part.is_marker, part.looks
         self.standing = 0.0  # how surely it has lately been found
         self.finds = 0.0  # and in all
+        self.stranger = False  # whether it has proved to be another signal's, whose lamp it keeps out of the others
         self.samples: deque[Sample] = deque()
+        self.key = object()  # stands for it where its samples need not be kept
 
     @property
     def look(self) -> PartLook:
@@ -84,6 +86,7 @@ class Track:
         self.looks: deque[Look] = deque()
         self.credit = 0.0  # earned by likely looks and spent by the others; it is followed while it has any
         self.missed = 0  # looks since it was last seen
+        self.gone = False  # missed, and by its motion out of the picture
         self.misses: deque[float] = deque(maxlen=512)
         self._record(detection, fix, {}, night)
 
@@ -92,10 +95,14 @@ class Track:
         return self.motion.last.time
 
     @property
+    def own(self) -> list[Slot]:
+        return [slot for slot in self.slots if not slot.stranger]
+
+    @property
     def found(self) -> list[Slot]:
         """The heads that have lately been likely, or the likeliest. What has shown in only a few of many looks is none:
         by it the track could pass over to another signal."""
-        heads = [slot for slot in self.slots if not slot.is_marker]
+        heads = [slot for slot in self.own if not slot.is_marker]
         enough = min(settings.EVIDENCE * max(slot.finds for slot in heads), settings.MOST_CREDIT)
         heads = [slot for slot in heads if slot.finds >= enough]
         least = min(settings.LIKELY, max(slot.standing for slot in heads))
@@ -105,13 +112,17 @@ class Track:
     def heads(self) -> list[Slot]:
         """Those on one mast. One farther aside is of a signal that was in line, and needs a track of its own."""
         found = self.found
-        mast = max(found, key=lambda slot: slot.finds * slot.standing).box.item(0)
+        mast = _surest(found).box.item(0)
         return [slot for slot in found if abs(slot.box.item(0) - mast) <= settings.WIDEST]
+
+    @property
+    def surest(self) -> Slot:
+        return _surest(self.found)
 
     def further(self, slot: Slot) -> float:
         """How many lit heads beyond the first have been found more often than this one. Each further head is rarer.
         Those that are no longer found, such as a farther signal's that was in line for a while, take no place."""
-        finds = {each: each.finds * each.standing for each in self.slots if not each.is_marker}
+        finds = {each: each.finds * each.standing for each in self.own if not each.is_marker}
         if slot not in finds:
             return 0.0
         surer = sum(count * float(each.lately @ IS_LIT) for each, count in finds.items() if count > finds[slot])
@@ -171,6 +182,10 @@ def placed(box: Boxes, fix: Fix) -> Boxes:
     return moved(box, fix.span, fix.x, fix.y)
 
 
+def _surest(slots: list[Slot]) -> Slot:
+    return max(slots, key=lambda slot: slot.finds * slot.standing)
+
+
 def _relative(box: Boxes, fix: Fix) -> Boxes:
     return moved(box, 1 / fix.span, -fix.x / fix.span, -fix.y / fix.span)
 
@@ -185,4 +200,4 @@ def _sample(slot: Slot, look: Look, part: Part | None, night: bool) -> Sample:
         or (was in TWO_GREENS and head.look == GREEN and holds(box, head.box, 2))
         for head in look.detection.heads
     )
-    return Sample(look.fix.time, look.fix.span, None, look.detection.shows(*box[:2].tolist()), night, regrouped)
+    return Sample(look.fix.time, look.fix.span, None, look.detection.opens_toward(*box[:2].tolist()), night, regrouped)

@@ -46,18 +46,15 @@ class Tracker:
                 taken[found.detection], chosen[track] = track, joined
         for track, found in chosen.items():
             track.add(found.detection, found.fix, found.pairs, night)
-        # A lesser track that also fits a detection has been following the same signal, and has nothing to add.
-        twins = {
-            track
-            for track, found in options
-            if track not in chosen and found.on_the_spot and 2 * len(track.looks) <= len(taken[found.detection].looks)
-        }
+        unfed = ((track, found, taken[found.detection]) for track, found in options if track not in chosen)
+        twins = {track for track, found, other in unfed if _is_twin(track, found, other, chosen[other])}
         self.tracks = [track for track in self.tracks if track not in twins]
         for track in self.tracks:
             # What was left to the sweeps is missed once several of them have passed it by.
             if time - track.last_seen > (0 if track in self._followed else settings.STALE):
                 track.miss(time, night)
-        ended = [track for track in self.tracks if self._has_ended(track, time, area)]
+            track.gone = track.missed > 0 and _has_left(track, time, area)
+        ended = [track for track in self.tracks if self._has_ended(track, time)]
         born: list[Track] = []
         for each in sorted(detections, key=lambda each: not each.overviews):  # signs last: one may be a signal's blade
             if each not in taken and not any(_is_piece_of(track, each, time) for track in (*self.tracks, *born)):
@@ -68,16 +65,26 @@ class Tracker:
             track.earn(seen.chance**2 if track.is_sign else chance_of(self._weights, seen.inputs))
         return ended
 
-    def _has_ended(self, track: Track, time: float, area: Area) -> bool:
+    def _has_ended(self, track: Track, time: float) -> bool:
         unseen = time - track.last_seen
         if track not in self._followed:
             return unseen > settings.STALE
-        fix = track.motion.predict(time)
-        gone = fix is None or not any(area.shows(placed(slot.box, fix)) for slot in track.heads)
-        # Its last looks are its worst, so one that was lost while moving at the edge may be predicted to stay.
-        last, (x0, y0, x1, _) = track.motion.last, area.bounds
-        gone |= min(last.x - x0, last.y - y0, x1 - last.x) < last.span * settings.WIDEST and track.motion.speed > 1
-        return track.missed >= _LEAST_MISSES and unseen > (settings.HOLD if gone else settings.LONGEST_BEAT + 1)
+        return track.missed >= _LEAST_MISSES and unseen > (settings.HOLD if track.gone else settings.LONGEST_BEAT + 1)
+
+
+def _has_left(track: Track, time: float, area: Area) -> bool:
+    fix = track.motion.predict(time)
+    # Its last looks are its worst, so one that was lost while moving at the edge may be predicted to stay.
+    last, (x0, y0, x1, _) = track.motion.last, area.bounds
+    leaving = min(last.x - x0, last.y - y0, x1 - last.x) < last.span * settings.WIDEST and track.motion.speed > 1
+    return leaving or fix is None or not any(area.shows(placed(slot.box, fix)) for slot in track.heads)
+
+
+def _is_twin(track: Track, found: Alignment, other: Track, theirs: Alignment) -> bool:
+    """Whether a much longer track has taken this one's surest head for its own, so that this has nothing to add."""
+    head = found.pairs.get(track.surest)
+    owned = head in found.detection.heads and not any(s.stranger and p is head for s, p in theirs.pairs.items())
+    return owned and found.on_the_spot and 2 * len(track.looks) <= len(other.looks)
 
 
 def _is_piece_of(track: Track, detection: Detection, time: float) -> bool:

@@ -94,6 +94,9 @@ class Face:
 
 
 class _Overview(Overview):
+    def opens_toward(self, x, y):
+        return self.shows(x, y)
+
     def shows(self, x, y):
         return float(y > self.hidden)
 
