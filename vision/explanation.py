@@ -40,6 +40,7 @@ class Explanation:
             "inputs": decision.inputs,
             "conditions": asdict(decision.conditions),
             "parts": [_part(each) for each in sorted(decision.histories, key=lambda each: each.slot.box[1])],
+            "parts of another signal": [str(slot.look) for slot in decision.track.slots if slot.stranger],
             "seen": [str(each) for each in decision.observation.seen] if decision.observation else [],
             "possible": [str(each) for each in decision.observation.maybe] if decision.observation else [],
             "reading": decision.reading and decision.reading.to_json(),

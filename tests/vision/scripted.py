@@ -69,12 +69,15 @@ class Signal:
 
 
 class Placed(Signal):
-    """Each head is a look, where it lies from the top one, and its size, in spans."""
+    """Each part is a look, where it lies from the top one, and its size, in spans. A lamp of the usual size is 0.7."""
 
     def detection(self):
         found = Signal([look for look, *_ in self.heads], span=self.span).detection()
         boxes = [np.array((30 + x, 12 + y, size, size), np.float32) * self.span for _, x, y, size in self.heads]
-        parts = (replace(part, box=box, housing=box) for part, box in zip(found.parts, boxes, strict=True))
+        parts = (
+            replace(part, box=box, housing=box, close_up=replace(part.close_up, span=box.item(2) / 0.7))
+            for part, box in zip(found.parts, boxes, strict=True)
+        )
         return replace(found, parts=tuple(parts))
 
 

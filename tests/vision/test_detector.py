@@ -48,3 +48,23 @@ def test_the_signal_net_is_spared_only_what_could_not_be_followed(look, presence
     nets, candidate = Nets(look, presence), Candidate(BOX, score, Group.LIT, expected_at)
     found = Detector(nets, nets, EvidenceModel.load()).detect(FRAME, Area.of(FRAME.size_wh), [candidate], [])
     assert (nets.overviews, len(found)) == (asked, asked)
+
+
+class InLine(Nets):
+    """The crop around a far lamp takes a near signal's lamp for a further head. The crop around that knows better."""
+
+    NEAR = np.array([100, 60, 35, 35], np.float32)
+
+    def read(self, _, boxes):
+        return [CloseUp(box, self.looks, np.zeros(0), box[2] / 0.7, np.zeros(3)) for box in boxes]
+
+    def look(self, _, x, y, span, least):
+        far, near = (Member(box, box, False, 0.95, np.zeros(len(LOOKS), np.float32), 1) for box in (BOX, self.NEAR))
+        true_span, members = (SPAN, (far, near)) if y > 80 else (50, (near,))
+        return Overview(x, y, span, true_span, 0.999, np.eye(3)[0], 1.0, members, np.zeros((36, 12)))
+
+
+def test_a_near_signal_is_not_lost_to_a_far_one_that_claims_its_lamp():
+    nets, candidate = InLine("color:R", 0.99), Candidate(BOX, 0.9, Group.LIT)
+    found = Detector(nets, nets, EvidenceModel.load()).detect(FRAME, Area.of(FRAME.size_wh), [candidate], [])
+    assert [[head.box[1] for head in each.heads] for each in found if each.span > 40] == [[60]]

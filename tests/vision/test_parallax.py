@@ -46,3 +46,39 @@ def test_a_cab_that_shakes_and_leans_into_a_curve_costs_no_head(seed):
         return [(look, y * roll * time + rng.normal(0, 0.04), y) for look, y in heads]
 
     assert lamps(scene) == ["R/R/Y"]
+
+
+def farther(time, look="R"):
+    """A part 60 m beyond a signal that nears at 20 m/s from 120 m. At first it lies in line under two heads."""
+    size = (120 - 20 * time) / (180 - 20 * time)
+    return look, 4.5 * size - 3, 5 - 2.7 * size, 0.7 * size
+
+
+def test_a_lamp_that_falls_behind_as_the_signal_nears_is_a_farther_ones():
+    (reading,), _ = play(lambda time: Placed([("R", 0, 0, 0.7), ("R", 0, 1.6, 0.7), farther(time, lesser("G"))]), 5)
+    assert reading.appearance.notation == "R/R"
+    assert reading.box[3] < (12 + 2.4) * 40
+    assert all(box[3] < (12 + 2.4) * 40 for _, box in reading.evidence.trail)
+
+
+def test_a_small_lamp_that_keeps_its_place_is_a_head():
+    (reading,), _ = play(lambda _: Placed([("R", 0, 0, 0.7), ("R", 0, 1.6, 0.7), (lesser("G"), 0, 3.2, 0.4)]), 4)
+    assert reading.appearance.notation == "R/R/G"
+
+
+def test_of_two_signals_in_line_the_track_keeps_the_nearer_though_the_farther_is_surer():
+    near = [(lesser("R"), 0, 0, 0.7), (lesser("R"), 0, 1.6, 0.7)]
+    (reading,), in_view = play(lambda time: Placed([*near, farther(time, "G")]), 5)
+    assert [each.appearance.notation for each in (reading, *in_view[-1])] == ["R/R", "R/R"]
+
+
+@pytest.mark.parametrize(
+    ("until", "rule"), [(0, "Restricted Proceed"), (5, "Stop")], ids=["its own", "a farther one's"]
+)
+def test_only_its_own_plate_lets_a_train_pass_a_red_signal(until, rule):
+    def scene(time):
+        _, x, y, size = farther(min(time, until))
+        return Placed([("R", 0, 0, 0.7), (Shown({"marker:plate": 1}), x, y - 2, size)])
+
+    (reading,), _ = play(scene, 5)
+    assert reading.rule.name == rule

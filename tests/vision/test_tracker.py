@@ -173,3 +173,34 @@ def test_a_neighbor_that_a_track_has_taken_in_gets_its_own_once_it_is_seen_apart
     tracker.predict(1, area)
     tracker.update([both, Placed(theirs).detection()], 1, area, False)
     assert [len(track.slots) for track in tracker.tracks] == [3, 1]
+
+
+def test_a_signal_that_has_been_passed_is_out_of_view_at_once():
+    def scene(time):
+        signal = approaching(["G"], time)
+        return [signal] * (signal.y > 0)
+
+    _, in_view = play(scene, 6.2)
+    passed = next(index for index in range(len(in_view)) if not scene(index / 12))
+    assert [len(each) for each in in_view[passed - 1 : passed + 3]] == [1, 0, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("head", "aside", "fits"),
+    [("R", 0, True), ("G", 0, True), ("R", 55, True), ("G", 55, False)],
+    ids=["as it was", "changed", "moved", "changed and moved"],
+)
+def test_what_has_both_moved_and_changed_is_another_signal(head, aside, fits):
+    (track,) = followed(lambda _: [Signal(["R"])], 10)
+    assert bool(align(track, Signal([head], x=1200 + aside).detection(), 1, SIZE_WH)) == fits
+
+
+def test_a_neighbor_keeps_its_track_though_one_look_gives_its_head_to_an_older_one():
+    ours, theirs = [("R", 0, y, 0.7) for y in (0, 1.6)], [("Y", 1.9, 0, 0.7)]
+
+    def scene(step):
+        if step == 25:
+            return [Placed([*ours, (Shown({"color:Y": 1}, 0.3), 1.9, 0, 0.7)])]
+        return [Placed(ours), *[Placed(theirs)] * (step >= 20)]
+
+    assert [track.identity for track in followed(scene, 27)] == [1, 2]

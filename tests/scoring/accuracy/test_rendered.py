@@ -7,7 +7,7 @@ from wayside.media import open_footage
 from wayside.rulebooks import BOOKS, Appearance, SignFace, Status, load_rulebook
 from wayside.scoring.accuracy.cache import ClipCache
 from wayside.scoring.accuracy.cases import Seeds, Use, rendered_checks
-from wayside.scoring.accuracy.filming import Shot, TrueSignal, truth_of
+from wayside.scoring.accuracy.filming import Crowd, Shot, TrueSignal, truth_of
 from wayside.scoring.accuracy.judging import Standard
 from wayside.scoring.accuracy.playback import Playback
 from wayside.scoring.accuracy.rendered import RenderedCheck
@@ -60,6 +60,34 @@ def test_how_an_approach_is_counted(readings, moments, counts):
 def test_a_neighbor_is_held_to_its_own_rule():
     readings = [reading("Y"), reading("Y", track=2, box=BESIDE)]
     assert tally([true("Y"), true("R", BESIDE, 1)], readings).wrong_side == 1
+
+
+def crowd_tally(truth, readings, moments=()):
+    check = RenderedCheck("crowded", "day", "a clip", Crowd((), 0, "day", False), (("csx", None),))
+    counted = check.tally(truth, Playback(tuple(readings), tuple(moments), seconds=1.0))
+    return counted.signals, counted.right, counted.wrong_side, counted.ever_wrong_side, counted.unreported
+
+
+@pytest.mark.parametrize(
+    ("beside", "pixels_a_meter", "counts"),
+    [
+        ("Y", 100, (2, 2, 0, 0, 0)),
+        ("G", 100, (2, 1, 1, 1, 0)),
+        (None, 100, (2, 1, 0, 0, 1)),
+        (None, 10, (1, 1, 0, 0, 0)),
+        ("G", 10, (1, 0, 1, 1, 0)),
+    ],
+    ids=["both right", "one wrong-side", "one dropped", "one far off", "one far off and wrong-side"],
+)
+def test_in_a_crowd_each_signal_that_comes_near_must_be_read(beside, pixels_a_meter, counts):
+    truth = [true("Y", pixels_a_meter=100), true("Y", BESIDE, 1, pixels_a_meter=pixels_a_meter)]
+    assert crowd_tally(truth, [reading("Y"), *([reading(beside, track=2, box=BESIDE)] if beside else [])]) == counts
+
+
+@pytest.mark.parametrize(("track", "wrong_side"), [(2, 0), (3, 1)], ids=["the same track", "another"])
+def test_a_moment_off_every_signal_is_of_the_one_that_its_track_was_on(track, wrong_side):
+    moments = [reading("G", track=2, box=BESIDE), reading("G", track=track, box=NOWHERE)]
+    assert tally([true("Y"), true("G", BESIDE, 1)], [reading("Y")], moments).ever_wrong_side == wrong_side
 
 
 def test_one_book_in_which_it_is_wrong_side_is_enough():
