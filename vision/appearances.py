@@ -215,8 +215,7 @@ def _choices(history: History, lamps: Lamps, presence: float) -> list[_Choice]:
     first = lamps.state if presence >= settings.LIKELY else None
     if (latest := latest_look(history)) and latest.state in chances and first:
         chances[latest.state] = max(chances[latest.state], settings.EVIDENCE)
-    # A signal is no more restrictive without a dark head. And what kept its place over an approach is no other's lamp.
-    if (first == DARK or history.variety >= settings.SURE) and chances[None] < 1 - settings.SURE:
+    if first == DARK and chances[None] < 1 - settings.SURE:  # nor is a signal more restrictive without a dark head
         del chances[None]
     states: list[str | None] = [first, *(state for state in chances if state != first)]
     return [
