@@ -15,6 +15,7 @@ CONDITIONS: dict[str, tuple[str, dict[str, Any]]] = {
     "bands": ("sensor", {"bands": 0.6}),
     "drift": ("sensor", {"exposure_drift": 1.0, "balance_drift": 0.1}),
     "warm-cast": ("sensor", {"cast": (0.72, 0.94, 1.12)}),
+    "tinted-glass": ("sensor", {"cast": (0.9, 1.05, 0.76)}),
     "low-bit-rate": ("sensor", {"crf": 38}),
     "wipers": ("windshield", {"wiper": 1.6}),
     "drops": ("windshield", {"drops": 140}),

@@ -67,3 +67,15 @@ def test_shake_and_rolling_bands_change_nothing(fault):
         "bands": lambda frame, time: (frame * (0.75 + 0.25 * np.sin(rows / 25 + time * 9))).astype(np.uint8),
     }[fault]
     assert said(read(lambda time: spoil(picture("R/G"), time), 4)) == [("R/G", "confirmed", "Medium Clear")]
+
+
+@pytest.mark.parametrize(("gain", "veil"), [(0.55, 0), (0.65, 90)], ids=["shade", "glare"])
+def test_sun_between_trees_neither_splits_a_reading_nor_makes_a_lamp_flash(gain, veil):
+    def scene(time):
+        return (
+            cv2.convertScaleAbs(picture("R/G"), alpha=gain, beta=veil)
+            if time % 1 > 0.5 and time > 2
+            else picture("R/G")
+        )
+
+    assert said(read(scene, 6)) == [("R/G", "confirmed", "Medium Clear")]

@@ -76,8 +76,15 @@ def test_a_picture_with_no_color_gives_no_rule():
     assert said(read(lambda _: gray, 3)) == [(None, "unreadable", None)]
 
 
+def test_a_change_of_aspect_is_not_lost_in_a_jump_of_exposure():
+    darker = cv2.convertScaleAbs(picture("R/R"), alpha=0.7)
+    first, second = read(lambda time: picture("Y/G") if time < 3 else darker, 6)
+    assert said([first, second]) == [APPROACH_MEDIUM, ("R/R", "confirmed", "Stop")]
+    assert first.track == second.track
+
+
 def test_a_cut_ends_the_reading_before_it():
-    other = cv2.convertScaleAbs(picture("R/R"), alpha=0.7)
+    other = cv2.transform(picture("R/R"), np.diag([0.6, 0.75, 1]))  # in the evening
     first, second = read(lambda time: picture("Y/G") if time < 3 else other, 6)
     assert said([first, second]) == [APPROACH_MEDIUM, ("R/R", "confirmed", "Stop")]
     assert first.track != second.track
