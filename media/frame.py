@@ -40,6 +40,7 @@ class Frame:
         self.size_wh = size_wh
         self._raster = raster
         self._orientation = orientation
+        self._gains: np.ndarray | None = None
 
     @classmethod
     def from_bgr(cls, array: np.ndarray, time: float | None = None) -> "Frame":
@@ -105,8 +106,21 @@ class Frame:
             crop = cv2.flip(crop, 1)
         if turn.mirror_y:
             crop = cv2.flip(crop, 0)
-        return np.ascontiguousarray(crop)
+        return np.ascontiguousarray(crop if self._gains is None else cv2.transform(crop, self._gains))
+
+    @cached_property
+    def thumbnail(self) -> np.ndarray:
+        """The whole picture, with 24 to 48 pixels on its shorter side if it has that many."""
+        return self.region((0, 0, *self.size_wh), 2 ** max(0, (min(self.size_wh) // 24).bit_length() - 1))
+
+    def balanced(self, gains: tuple[float, float, float]) -> "Frame":
+        """The same picture, with the blue, green and red that were recorded multiplied by these."""
+        frame = self.replace(self.time)
+        frame._gains = np.diag(gains)
+        return frame
 
     def replace(self, time: float | None, size_wh: tuple[int, int] | None = None) -> "Frame":
         """The same picture at another time, and stretched to another size if one is given."""
-        return Frame(self._raster, time, size_wh or self.size_wh, self._orientation)
+        frame = Frame(self._raster, time, size_wh or self.size_wh, self._orientation)
+        frame._gains = self._gains
+        return frame

@@ -30,8 +30,7 @@ class CutDetector:
 
     def take(self, frame: Frame) -> bool:
         """Look at the next frame, and tell whether a cut lies before it. A turn to infrared or back is one."""
-        shrink = 2 ** max(0, (min(frame.size_wh) // 24).bit_length() - 1)
-        small, last, time = frame.region((0, 0, *frame.size_wh), shrink), self._last, frame.time or 0.0
+        small, last, time = frame.thumbnail, self._last, frame.time or 0.0
         turned, self._monochrome, self._last = frame.monochrome != self._monochrome, frame.monochrome, small
         brightest = _brightest(small)
         self.night = bool((brightest < _NIGHT).mean() > _NIGHT_SHARE)

@@ -29,6 +29,7 @@ from .reading import Box, Kind, Reading
 from .schedule import look_due, sweep_number
 from .search import Search
 from .steps import Step
+from .tint import without_tint
 from .track import Track
 
 _LOG = logging.getLogger("wayside")
@@ -162,7 +163,7 @@ class Recognizer:
         return sorted(readings, key=lambda reading: (reading.kind is Kind.CAB, reading.box))
 
     def _look(self, pipelines: list[Pipeline], frame: Frame, gap: float, night: bool) -> list[Decision]:
-        pairs = zip(pipelines, self._areas(frame), strict=True)
+        frame, pairs = without_tint(frame), zip(pipelines, self._areas(frame), strict=True)
         return [decision for pipeline, area in pairs if area for decision in pipeline.update(frame, area, gap, night)]
 
     def _new_pipelines(self, context: Context) -> list[Pipeline]:

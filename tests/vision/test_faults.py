@@ -79,3 +79,9 @@ def test_sun_between_trees_neither_splits_a_reading_nor_makes_a_lamp_flash(gain,
         )
 
     assert said(read(scene, 6)) == [("R/G", "confirmed", "Medium Clear")]
+
+
+@pytest.mark.parametrize(("heads", "rule"), [("R/L", "Restricting"), ("R/Y", "Medium Approach")])
+def test_tinted_glass_turns_no_lamp_green(heads, rule):
+    tinted = cv2.transform(picture(heads), np.diag([0.75, 1, 0.6]))
+    assert said(read(lambda _: tinted, 4)) == [(heads, "confirmed", rule)]
