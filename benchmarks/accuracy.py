@@ -22,7 +22,8 @@ from wayside.scoring.accuracy.table import Table
 
 SECTIONS = (*real.SECTIONS, *cases.SECTIONS)
 # A table takes one check in so many of these sections, and all of the others.
-QUICK = {"clips": 6, "recolored": 3, "resized": 7, "sweep": 16, "envelope": 6, "spoiled": 12, "crowded": 8, "rides": 10}
+QUICK = {"clips": 6, "recolored": 3, "resized": 7, "casts": 7}
+QUICK |= {"sweep": 16, "envelope": 6, "spoiled": 12, "crowded": 8, "rides": 10}
 FULL = {"sweep": 2, "spoiled": 2}
 
 

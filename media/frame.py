@@ -114,9 +114,9 @@ class Frame:
         return self.region((0, 0, *self.size_wh), 2 ** max(0, (min(self.size_wh) // 24).bit_length() - 1))
 
     def balanced(self, gains: tuple[float, float, float]) -> "Frame":
-        """The same picture, with the blue, green and red that were recorded multiplied by these."""
+        """The same picture, with its blue, green and red multiplied by these."""
         frame = self.replace(self.time)
-        frame._gains = np.diag(gains)
+        frame._gains = np.diag(gains) if self._gains is None else self._gains * gains
         return frame
 
     def replace(self, time: float | None, size_wh: tuple[int, int] | None = None) -> "Frame":

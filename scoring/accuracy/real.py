@@ -22,7 +22,7 @@ from .derived import CLIP_SECONDS, Resize, Zoom, reencode, with_red_top, write_c
 from .playback import Playback, Player
 from .tally import Tally
 
-SECTIONS = ("videos", "pictures", "crops", "clips", "recolored", "resized")
+SECTIONS = ("videos", "pictures", "crops", "clips", "recolored", "resized", "casts")
 _QUALITIES = (18, 26)  # x264's crf
 # A small set is too few to tell two nets apart: a signal near the limit is read or not by the fall of its pixels.
 _RESIZES = (
@@ -33,6 +33,7 @@ _RESIZES = (
     Resize(1.1, False),
     Resize(1.2, True),
 )
+_CASTS = {"green": (0.9, 1.05, 0.76), "cold": (1.2, 1.0, 0.75), "warm": (0.55, 0.85, 1.0)}  # of blue, green and red
 _CODE = ("scoring/accuracy/derived.py", "media/writer.py")
 _NO_SIGNAL = "no signal"
 
@@ -57,6 +58,7 @@ class RealCheck:
     form: Form = Form.STILL
     red_top: bool = False
     resize: Resize | None = None
+    cast: tuple[float, float, float] | None = None
 
     def footage(self, cache: ClipCache) -> Path:
         if self.crf is not None:
@@ -75,7 +77,7 @@ class RealCheck:
             frame, label = self.item.paste()
             return {self.row: tally_labels(self.name, (label,), player.play([frame]))}
         with open_footage(footage, threads=1, warn=lambda _: None) as frames:
-            playback = player.play(map(self.resize.frame, frames) if self.resize else frames)
+            playback = player.play(map(self._altered, frames))
         labels = tuple(_red_topped(each) if self.red_top and _green_topped(each) else each for each in self._labelled)
         if self.resize:
             width = frame_at(self.item, None).size_wh[0]
@@ -86,7 +88,11 @@ class RealCheck:
         return {self.row: tally_labels(self.name, labels, playback, self._zoom(frame_at(self.item, None).size_wh))}
 
     def frame(self, footage: Path, time: float | None) -> Frame:
-        frame = frame_at(replace(self.item, path=footage), time if self.form is Form.STILL else None)
+        return self._altered(frame_at(replace(self.item, path=footage), time if self.form is Form.STILL else None))
+
+    def _altered(self, frame: Frame) -> Frame:
+        if self.cast:
+            return Frame.from_bgr(frame.balanced(self.cast).pixels, frame.time)
         return self.resize.frame(frame) if self.resize else frame
 
     @property
@@ -124,6 +130,8 @@ def _checks_of(folder: str, item: Item) -> Iterator[RealCheck]:
         return
     row = folder if item.labels else _NO_SIGNAL
     yield from (RealCheck("resized", row, f"{name} {each}", item, resize=each) for each in _RESIZES)
+    for color, cast in _CASTS.items():
+        yield RealCheck("casts", color if item.labels else f"{_NO_SIGNAL}, {color}", name, item, cast=cast)
     if item.path.suffix.lower() not in PICTURE_SUFFIXES:
         yield RealCheck("videos", folder, name, item)
         yield from (RealCheck("videos", f"{folder}, crf {crf}", name, item, crf) for crf in _QUALITIES)

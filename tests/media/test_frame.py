@@ -106,3 +106,9 @@ def test_video_without_chroma_is_monochrome():
     frame = Frame(DecodedRaster(gray), 0, (96, 64))
     assert frame.monochrome
     assert frame.pixels[0, 0].tolist() == [100, 100, 100]
+
+
+def test_a_balanced_frame_keeps_its_gains_and_leaves_the_original_alone():
+    frame = Frame.from_bgr(np.full((8, 8, 3), 100, np.uint8), 1.0)
+    balanced = frame.balanced((0.5, 1, 1.5)).balanced((1, 1.2, 2)).replace(2.0)
+    assert [each.region((2, 2, 4, 4), 2).tolist() for each in (balanced, frame)] == [[[[50, 120, 255]]], [[[100] * 3]]]

@@ -80,6 +80,7 @@ def test_every_derived_form_keeps_its_labels_true(sets):
         "clips": forms | {"no signal, as zooming clips": 0},
         "recolored": forms,
         "resized": {"frames": 6, "ride": 6, "no signal": 0},
+        "casts": {row: count for c in ("green", "cold", "warm") for row, count in ((c, 2), (f"no signal, {c}", 0))},
     }
     assert (list(table.failures()), table.wrong_side) == ([], False)
 
