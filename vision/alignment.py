@@ -58,7 +58,7 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
                 origins.append(origin)
                 pairs, misfit, changes = _pair(track, detection, origin, span)
                 # A signal may change or seem to shrink, or move as was not foreseen. What does both is another signal.
-                unlike = changes + growth_cost * (growth < 0)
+                unlike = max(changes, 0) + growth_cost * (growth < 0)
                 if cost + changes + 2 * math.sqrt(unlike * (cost - growth_cost)) < settings.GATE:
                     places = (np.add(origin, each.box[:2] * span) for each in heads if each not in pairs)
                     unseen = sum(not (0 <= x < w and 0 <= y < h) for x, y in places)

@@ -69,6 +69,7 @@ class Slot:
         )
         self.samples = deque({each.time: each for each in both}.values())
         self.standing, self.finds = max(self.standing, other.standing), self.finds + other.finds
+        self.stranger &= other.stranger
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,7 +21,7 @@ from .tally import Tally
 
 _FLASHING_SHOWS_FROM = 10  # frames a second
 _LEAST_LAMP = 3  # pixels across: the envelope promises nothing of a smaller lamp
-_PASSED_FROM = 24.0  # pixels a meter, which a signal reaches only if the train comes up to it
+_PASSED_FROM = 24.0  # pixels a meter, from which each signal of a crowd must be read: the train has come up to it
 _Owned = Sequence[tuple[Reading, TrueSignal | None]]
 
 

@@ -204,3 +204,11 @@ def test_a_neighbor_keeps_its_track_though_one_look_gives_its_head_to_an_older_o
         return [Placed(ours), *[Placed(theirs)] * (step >= 20)]
 
     assert [track.identity for track in followed(scene, 27)] == [1, 2]
+
+
+def test_a_track_keeps_its_one_head_where_another_signals_drifts_onto_it():
+    (track,) = followed(lambda _: [Signal(["R", Shown({"color:G": 1}, 0.9)])], 10)
+    other, own = track.slots
+    other.stranger, other.box = True, own.box.copy()
+    track.add(Signal([None, "G"]).detection(), replace(track.motion.last, time=1), {}, False)
+    assert len(track.heads) == 1
