@@ -10,8 +10,10 @@ from .sessions import Folder, Net
 
 Series = NDArray[np.floating]
 
-# A flasher's half cycle can be as short as 0.3 s, and must be seen twice.
-LEAST_LOOKS_A_SECOND = 5.5
+_SHORTEST_PHASE = 0.3  # seconds, for which a flasher is lit or dark
+LEAST_LOOKS_A_SECOND = 5.5  # at which that is seen twice
+# The slowest flasher is lit for about a second, so a lamp is steady only once it has been lit for longer.
+MIN_STEADY_SECONDS = 1.35
 _LATEST_LOOKS = 30  # a far signal is looked at less often
 # The net knows 35 to 80 flashes a minute. Played at these speeds, it knows 9 to 160.
 _OTHER_SPEEDS = (0.5, 2.0, 4.0)
@@ -24,7 +26,9 @@ class Flash:
     def judge(self, times: Series, lit: Series, dark: Series) -> tuple[Rhythm, float]:
         """The likeliest rhythm and its chance. A lamp that blinks at a rate no flasher has is not called steady, since
         the video may have been sped up or slowed down."""
-        if len(times) < 3 or np.median(np.diff(times[-_LATEST_LOOKS:])) > 1 / LEAST_LOOKS_A_SECOND:
+        gaps = np.diff(times)
+        watched = gaps[gaps < _SHORTEST_PHASE].sum()  # a longer gap can hide a flash
+        if watched < MIN_STEADY_SECONDS or np.median(gaps[-_LATEST_LOOKS:]) > 1 / LEAST_LOOKS_A_SECOND:
             return Rhythm.UNKNOWN, 1.0
         chances = softmax(self.net(resample(times, lit, dark)[None]))[0]
         if chances.argmax() == Rhythm.STEADY and dark.max() > 0.5:

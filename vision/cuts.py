@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 
 from ..media import Frame
+from .pace import LONGEST_REPEAT
 
 _NIGHT, _NIGHT_SHARE = 42, 0.7  # with that share of the picture under that gray level, unlit things cannot be made out
 _COLORED = 20  # gray levels between a pixel's channels, which is more than any frame that counts as gray has
@@ -14,7 +15,7 @@ _FADING = 0.85  # of that share from look to look, since an encoder takes some f
 _CHANGED = 10  # gray levels
 _CUT_SHARE = 0.4  # of the picture; a wiper covers less
 _CUT_JUMP = 4.0  # times the change between the frames before
-_REPEAT, _LONGEST_REPEAT = 0.5, 1.2  # mean gray levels of change, and seconds: a slow recorder's export repeats frames
+_REPEAT = 0.5  # mean gray levels of change
 _BY_TONE = 3.0  # times, by which a tone curve must lessen a change to account for it
 _EXPOSURE = 2.5  # times its recent gray level, either way, that a picture can reach with no fade
 
@@ -52,7 +53,7 @@ class CutDetector:
         mean = float(change.mean())
         if mean > _REPEAT:
             self._moved = time
-        elif 0 <= time - self._moved < _LONGEST_REPEAT:
+        elif 0 <= time - self._moved < LONGEST_REPEAT:
             return False
         usual = mean if self._usual is None else self._usual
         self._usual = 0.6 * usual + 0.4 * mean

@@ -24,6 +24,7 @@ from .cuts import CutDetector
 from .detector import Detector
 from .explanation import Explanation
 from .interpreter import Context, Decision
+from .pace import Repeats, SlowGaps
 from .pipeline import Pipeline
 from .reading import Box, Kind, Reading
 from .schedule import look_due, sweep_number
@@ -33,7 +34,6 @@ from .tint import without_tint
 from .track import Track
 
 _LOG = logging.getLogger("wayside")
-_SLOW_FRAMES, _SLOW_SECONDS = 8, 1.9  # in a row, either of which shows that the frame rate is too low
 
 
 class Recognizer:
@@ -105,11 +105,13 @@ class Recognizer:
             raise ValueError(f"A frame's time must be a number of seconds, not {frame.time}.")
         wanted = frame.decoded and self.wants(self._time, frame.time)
         gap, self._time = frame.time - self._time, frame.time
-        self._check_rate(gap)
-        if not wanted:
+        self._check_rate(self._frame_gaps, gap)
+        if not wanted or self._repeats.take(frame):
             return []
+        self._check_rate(self._picture_gaps, self._repeats.held)
         settled = self._settle() if self._cuts.take(frame) or gap < 0 else []
-        settled += self._readings(self._look(self._pipelines, frame, abs(gap), self._cuts.night))
+        gap = max(abs(gap), self._repeats.held)
+        settled += self._readings(self._look(self._pipelines, frame, gap, self._cuts.night))
         following = any(each.track.credit > 0 for pipeline in self._pipelines for each in pipeline.tracked)
         self._idle_in = None if following else sweep_number(frame.time)
         return settled
@@ -134,7 +136,7 @@ class Recognizer:
 
     def finish(self) -> list[Reading]:
         """Settle the signals that are still in view. The next frame starts afresh, under new track numbers."""
-        self._time, self._idle_in, self._cuts = -math.inf, None, CutDetector()
+        self._time, self._idle_in, self._cuts, self._repeats = -math.inf, None, CutDetector(), Repeats()
         return self._settle()
 
     @property
@@ -148,7 +150,7 @@ class Recognizer:
         self._context = Context(self.rulebook, self._model, self._flash, source, self._numbers, rails=self._rails)
         self._explanation = None if self._explain is None else Explanation(Path(self._explain), source)
         self._pipelines = self._new_pipelines(self._context)
-        self._slow_gaps, self._warned = [], False
+        self._frame_gaps, self._picture_gaps, self._warned = SlowGaps(), SlowGaps(), False
         self.finish()
 
     def _settle(self) -> list[Reading]:
@@ -193,10 +195,8 @@ class Recognizer:
             self._explanation.add_decision(decision)
         return [decision.reading for decision in decisions if decision.reading]
 
-    def _check_rate(self, gap: float) -> None:
-        self._slow_gaps = [*self._slow_gaps[-_SLOW_FRAMES:], gap] if 1 / LEAST_LOOKS_A_SECOND < gap < math.inf else []
-        enough = len(self._slow_gaps) >= (2 if sum(self._slow_gaps) >= _SLOW_SECONDS else _SLOW_FRAMES)
-        if enough and not self._warned:
+    def _check_rate(self, gaps: SlowGaps, gap: float) -> None:
+        if gaps.add(gap) and not self._warned:
             self._warned = True
             self._warn(
                 f"{self._context.source or 'the source'}: {1 / gap:.2g} frames a second are too few to judge "

@@ -4,13 +4,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...synthetic.chance import Rng, between, pick, whole
+from ..flash import MIN_STEADY_SECONDS
 from ..history import resample
 from ..outputs import Rhythm
 
 Series = NDArray[np.float64]
 
-# The slowest flasher is lit for about a second, so a lamp is steady only once it has been lit for longer.
-MIN_STEADY_SECONDS = 1.35
 # One dark gap could be a passing pole; flashing must repeat.
 MIN_FLASH_CYCLES = 2.0
 

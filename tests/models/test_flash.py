@@ -39,3 +39,9 @@ def test_a_filament_that_fades_is_flashing():
 @pytest.mark.parametrize("times", [np.arange(0, 0.7, 1 / 30), np.arange(0, 9, 0.5)], ids=["brief", "2 a second"])
 def test_too_few_looks_settle_nothing(times):
     assert FLASH.judge(times, np.ones(len(times)), 0 * times)[0] is Rhythm.UNKNOWN
+
+
+@pytest.mark.parametrize("later", [1, 2, 5])
+def test_a_second_of_looks_and_then_one_a_second_cannot_show_that_a_lamp_is_steady(later):
+    times = np.concatenate([np.arange(0, 1.05, 0.1), 2.0 + np.arange(later)])
+    assert FLASH.judge(times, 0 * times + 1, 0 * times)[0] is Rhythm.UNKNOWN

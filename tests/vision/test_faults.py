@@ -1,5 +1,7 @@
 """Footage that is spoiled as real footage is, through the real nets."""
 
+import math
+
 import cv2
 import numpy as np
 import pytest
@@ -38,6 +40,19 @@ def test_a_frame_in_two_seconds_gives_one_whole_signal_and_one_warning():
         lambda time: moved(picture("R/G"), 4 * time, -5 * time, 0.4 + 0.15 * time), 6, 0.5, warn=warnings.append
     )
     assert (said(readings), len(warnings)) == ([("R/G", "provisional", "Medium Clear")], 1)
+
+
+@pytest.mark.parametrize("rate", [1, 2, 3])
+def test_a_flasher_in_a_slow_recording_is_not_confirmed_steady_because_its_frames_are_repeated(rate):
+    def scene(time):
+        step = math.floor(time * rate) / rate
+        return moved(picture("R/G"), 4 * step, -5 * step, 0.4 + 0.12 * step)  # each picture catches it lit
+
+    warnings = []
+    (reading,) = read(scene, 6, warn=warnings.append)
+    assert said([reading]) == [("R/G", "provisional", "Medium Clear")]
+    assert "Limited Clear" in [rule.name for rule in reading.alternatives]
+    assert len(warnings) == 1
 
 
 def test_a_dissolve_gives_a_reading_for_each_signal_and_none_that_mixes_them():
