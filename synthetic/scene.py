@@ -18,11 +18,12 @@ from .world.light import Light
 MPH = 0.44704  # meters a second
 NEAREST = 2.0  # meters; anything nearer has been passed
 SIGNALS_SEEN_WITHIN = 700.0
+_JOLT_SECONDS = 1.3  # from one to the next
 
 
 @dataclass(frozen=True)
 class Camera:
-    """A pinhole camera that looks along the track. Sway and shake move its principal point."""
+    """A pinhole camera that looks along the track. Sway, shake and jolts move its principal point."""
 
     size_wh: tuple[int, int] = (1920, 1080)
     view: float = 60.0  # degrees from side to side
@@ -31,6 +32,7 @@ class Camera:
     ahead_at: tuple[float, float] = (0.5, 0.5)  # where straight ahead lies, in shares of the picture
     sway: float = 0.0  # radians, of the cab's slow rocking
     shake: float = 0.0  # radians, of a loose mount's rattle at 4 to 14 Hz
+    jolt: float = 0.0  # radians, of a bounce that dies away, as over a rail joint
 
     @property
     def focal(self) -> float:
@@ -44,6 +46,8 @@ class Camera:
         if self.shake:
             x += self.shake * (0.6 * math.sin(time * 27) + 0.4 * math.sin(time * 71 + 2))
             y += self.shake * (0.6 * math.sin(time * 39 + 1) + 0.4 * math.sin(time * 87))
+        since = time % _JOLT_SECONDS
+        y += self.jolt * math.exp(-4 * since) * math.sin(22 * since)
         focal = self.focal
         return self.ahead_at[0] * self.size_wh[0] + x * focal, self.ahead_at[1] * self.size_wh[1] + y * focal
 
@@ -195,7 +199,7 @@ class Scene:
         ys = (self.camera.height - np.array([top, bottom]))[:, None] * scales
         low, high = (xs[0].min(axis=0), ys[0].min(axis=0)), (xs[1].max(axis=0), ys[1].max(axis=0))
         boxes = np.column_stack([*low, *high]) + self.camera.ahead(time) * 2
-        rattle = 2 * self.camera.shake * self.camera.focal * bool(self.sensor.readout)
+        rattle = 2 * (self.camera.shake + self.camera.jolt) * self.camera.focal * bool(self.sensor.readout)
         boxes += np.array([-1, -1, 1, 1]) * rattle
         return np.where((distance >= NEAREST) & (distance < within), distance, np.nan), boxes
 

@@ -44,7 +44,8 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
     span = expected.span * math.exp(growth * min(0.15 + gap, 1))
     # Until its own motion is known, a thing that grows is taken to move away from the middle of the picture.
     (w, h), spread = size_wh, max(span / last.span, 1)
-    guesses = (expected.x, expected.y), (w / 2 + (last.x - w / 2) * spread, h / 2 + (last.y - h / 2) * spread)
+    steady = expected.place, complex(w / 2 + (last.x - w / 2) * spread, h / 2 + (last.y - h / 2) * spread)
+    guesses = [(at.real, at.imag) for each in steady for at in (each, each + track.motion.jolt)]
     error, heads, found, origins = place_error(track, time, span, w), track.heads, [], []
     # A look that mixes up two signals in line may be surest of the other's heads, so doubtful heads are tried too.
     doubtful = [p for p in detection.parts if settings.EVIDENCE <= p.chance < settings.LIKELY and not p.is_marker]

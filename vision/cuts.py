@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 
 from ..media import Frame
+from .jolts import shifted
 from .pace import LONGEST_REPEAT
 
 _NIGHT, _NIGHT_SHARE = 42, 0.7  # with that share of the picture under that gray level, unlit things cannot be made out
@@ -29,7 +30,7 @@ class CutDetector:
         self._usual: float | None = None
         self._moved = -math.inf  # when the picture was last no repeat
 
-    def take(self, frame: Frame) -> bool:
+    def take(self, frame: Frame, jolt: complex = 0) -> bool:
         """Look at the next frame, and tell whether a cut lies before it. A turn to infrared or back is one."""
         small, last, time = frame.thumbnail, self._last, frame.time or 0.0
         turned, self._monochrome, self._last = frame.monochrome != self._monochrome, frame.monochrome, small
@@ -43,6 +44,7 @@ class CutDetector:
         if last is None or last.shape != small.shape:
             self._moved = time
             return last is not None
+        last = shifted(last, jolt * small.shape[1] / frame.size_wh[0]) if jolt else last
         change = _brightest(cv2.absdiff(small, last))
         if _is_wide(change) and recent / _EXPOSURE < level < recent * _EXPOSURE:
             change = _beyond_exposure(small, last, change)

@@ -2,7 +2,7 @@
 
 import math
 from collections import deque
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -22,11 +22,19 @@ class Fix:
     y: float
     span: float
 
+    @property
+    def place(self) -> complex:
+        return complex(self.x, self.y)
+
+    def shifted(self, by: complex) -> "Fix":
+        return replace(self, x=self.x + by.real, y=self.y + by.imag)
+
 
 class Motion:
     def __init__(self, first: Fix) -> None:
         self._fixes = deque([first], maxlen=24)
         self._level, self._slopes = 1 / first.span, (0.0, 0.0, 0.0)
+        self.jolt = 0j  # of the whole picture since the last fix. It may have been a passing train that moved.
 
     @property
     def last(self) -> Fix:
@@ -42,6 +50,10 @@ class Motion:
         return math.hypot(*self._slopes[:2])
 
     def add(self, fix: Fix) -> None:
+        if self.jolt and (miss := fix.place - (self.predict(fix.time) or self.last).place):
+            borne_out = abs(miss - self.jolt) < abs(miss)  # and then it says nothing of the signal's own motion
+            self._fixes = deque((each.shifted(self.jolt * borne_out) for each in self._fixes), self._fixes.maxlen)
+        self.jolt = 0j
         self._fixes.append(fix)
         while len(self._fixes) > 4 and self._fixes[0].time < fix.time - _MEMORY:
             self._fixes.popleft()

@@ -30,10 +30,10 @@ class Pipeline:
         self._checked = -math.inf
         self._in_view: list[Reading] | None = None
 
-    def update(self, frame: Frame, area: Area, gap: float, night: bool) -> list[Decision]:
+    def update(self, frame: Frame, area: Area, gap: float, night: bool, jolt: complex = 0) -> list[Decision]:
         """Take the next frame, `gap` seconds after the one before it, and return what it settles."""
         time, self._in_view = frame.time or 0.0, None
-        expected = self._tracker.predict(time, area)
+        expected = self._tracker.predict(time, area, 0 if self._cab else jolt)
         candidates = self._search.propose(frame, area, expected, gap)
         detections = self._detector.detect(frame, area, candidates, expected)
         ended = self._tracker.update(detections, time, area, night)

@@ -24,6 +24,7 @@ from .cuts import CutDetector
 from .detector import Detector
 from .explanation import Explanation
 from .interpreter import Context, Decision
+from .jolts import Jolts
 from .pace import Repeats, SlowGaps
 from .pipeline import Pipeline
 from .reading import Box, Kind, Reading
@@ -109,9 +110,10 @@ class Recognizer:
         if not wanted or self._repeats.take(frame):
             return []
         self._check_rate(self._picture_gaps, self._repeats.held)
-        settled = self._settle() if self._cuts.take(frame) or gap < 0 else []
+        jolt = self._jolts.take(frame)
+        settled = self._settle() if self._cuts.take(frame, jolt) or gap < 0 else []
         gap = max(abs(gap), self._repeats.held)
-        settled += self._readings(self._look(self._pipelines, frame, gap, self._cuts.night))
+        settled += self._readings(self._look(self._pipelines, frame, gap, self._cuts.night, jolt))
         following = any(each.track.credit > 0 for pipeline in self._pipelines for each in pipeline.tracked)
         self._idle_in = None if following else sweep_number(frame.time)
         return settled
@@ -136,7 +138,8 @@ class Recognizer:
 
     def finish(self) -> list[Reading]:
         """Settle the signals that are still in view. The next frame starts afresh, under new track numbers."""
-        self._time, self._idle_in, self._cuts, self._repeats = -math.inf, None, CutDetector(), Repeats()
+        self._time, self._idle_in = -math.inf, None
+        self._repeats, self._jolts, self._cuts = Repeats(), Jolts(), CutDetector()
         return self._settle()
 
     @property
@@ -160,13 +163,13 @@ class Recognizer:
 
     def _read_still(self, frame: Frame) -> list[Reading]:
         pipelines = self._new_pipelines(replace(self._context, still=True))
-        self._look(pipelines, frame, math.inf, False)
+        self._look(pipelines, frame, math.inf, False, 0)
         readings = self._readings([decision for pipeline in pipelines for decision in pipeline.finish()])
         return sorted(readings, key=lambda reading: (reading.kind is Kind.CAB, reading.box))
 
-    def _look(self, pipelines: list[Pipeline], frame: Frame, gap: float, night: bool) -> list[Decision]:
+    def _look(self, pipelines: list[Pipeline], frame: Frame, gap: float, night: bool, jolt: complex) -> list[Decision]:
         frame, pairs = without_tint(frame), zip(pipelines, self._areas(frame), strict=True)
-        return [decision for pipeline, area in pairs if area for decision in pipeline.update(frame, area, gap, night)]
+        return [each for pipeline, area in pairs if area for each in pipeline.update(frame, area, gap, night, jolt)]
 
     def _new_pipelines(self, context: Context) -> list[Pipeline]:
         """The wayside's and the cab display's."""

@@ -25,8 +25,10 @@ class Tracker:
         self._identities = count(1)
         self._followed: list[Track] = []
 
-    def predict(self, time: float, area: Area) -> list[Expected]:
+    def predict(self, time: float, area: Area, jolt: complex = 0) -> list[Expected]:
         """Where to look. What is probably clutter is left to the sweeps."""
+        for track in self.tracks:
+            track.motion.jolt += jolt
         likely = [track for track in self.tracks if track.credit > 0]
         self._followed = sorted(likely, key=lambda track: -track.credit)[: settings.MOST_FOLLOWED]
         fixes = [(track, track.motion.predict(time)) for track in self._followed]
@@ -100,12 +102,11 @@ def _is_piece_of(track: Track, detection: Detection, time: float) -> bool:
 
 
 def _expected(track: Track, fix: Fix, width: int) -> Expected:
-    last, seen = track.motion.last, track.looks[-1].detection
+    last, seen, fix = track.motion.last, track.looks[-1].detection, fix.shifted(track.motion.jolt)
     zoom, boxes = fix.span / last.span, np.array([placed(slot.box, fix) for slot in track.heads])
     then = next((look.fix for look in reversed(track.looks) if look.fix.time <= seen.surveyed), last)
     due = fix.time - seen.surveyed > settings.SURVEY_SECONDS or last.span > then.span * settings.SURVEY_GROWTH
     fresh = track.motion.known and not track.missed and not due
     shift = np.array([fix.x - last.x * zoom, fix.y - last.y * zoom])
-    return Expected(
-        boxes, fix.span, place_error(track, fix.time, fix.span, width), seen if fresh else None, zoom, shift
-    )
+    error = max(place_error(track, fix.time, fix.span, width), abs(track.motion.jolt))
+    return Expected(boxes, fix.span, error, seen if fresh else None, zoom, shift)

@@ -11,6 +11,7 @@ from ..style import is_wild
 # For each name: the field of the scene, and the values that it sets there.
 CONDITIONS: dict[str, tuple[str, dict[str, Any]]] = {
     "shake": ("camera", {"shake": 0.004}),
+    "jolts": ("camera", {"jolt": 0.03}),
     "rolling-shutter": ("sensor", {"readout": 0.025}),
     "bands": ("sensor", {"bands": 0.6}),
     "drift": ("sensor", {"exposure_drift": 1.0, "balance_drift": 0.1}),

@@ -85,6 +85,14 @@ def test_a_lamp_lies_where_its_label_says_under_shake_and_a_rolling_shutter(time
     assert (x0 + x, y0 + y) == pytest.approx(found.pose.point(lamp.x, lamp.y), abs=1)
 
 
+def test_a_jolt_moves_the_picture_up_and_down_by_most_of_its_angle_and_dies_away():
+    camera = Camera(jolt=0.03)
+    across, down = np.abs(np.array([camera.ahead(step / 100) for step in range(130)]) - (960, 540)).T / camera.focal
+    assert not across.any()
+    assert 0.02 < down.max() < 0.03
+    assert down[100:].max() < 0.001
+
+
 def test_shake_moves_the_picture_by_about_its_angle():
     camera = Camera(shake=0.004)
     offsets = np.array([camera.ahead(frame / 30) for frame in range(300)]) - (960, 540)

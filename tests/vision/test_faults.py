@@ -84,6 +84,14 @@ def test_shake_and_rolling_bands_change_nothing(fault):
     assert said(read(lambda time: spoil(picture("R/G"), time), 4)) == [("R/G", "confirmed", "Medium Clear")]
 
 
+@pytest.mark.parametrize("jump", [-45, 30, 60])
+def test_jolts_as_long_as_the_gap_between_heads_move_no_lamp_to_another_head(jump):
+    def scene(time):
+        return moved(picture("R/R/G"), 0, jump / 2 * (1 if time % 1.4 > 0.7 else -1), 0.5)
+
+    assert said(read(scene, 5)) == [("R/R/G", "confirmed", "Slow Clear")]
+
+
 @pytest.mark.parametrize(("gain", "veil"), [(0.55, 0), (0.65, 90)], ids=["shade", "glare"])
 def test_sun_between_trees_neither_splits_a_reading_nor_makes_a_lamp_flash(gain, veil):
     def scene(time):

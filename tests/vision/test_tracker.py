@@ -39,6 +39,19 @@ def test_signals_side_by_side_stay_apart(fps):
     assert sorted(reading.appearance.notation for reading in readings) == ["G/R", "R/R", "Y"]
 
 
+@pytest.mark.parametrize("borne_out", [True, False])
+def test_a_jolt_of_the_picture_moves_a_track_only_if_its_signal_has_moved_with_it(borne_out):
+    tracker, area = Tracker(EvidenceModel.load().signal), Area.of(SIZE_WH)
+    y = 500 + 64 * borne_out  # by one head
+    for step in range(7):
+        tracker.predict(step / 10, area, 64j * (step == 5))
+        tracker.update([Signal(["R", "R", "R"], y=y if step >= 5 else 500).detection()], step / 10, area, False)
+    (track,) = tracker.tracks
+    (expected,) = tracker.predict(0.8, area)
+    assert len(track.slots) == 3
+    assert expected.boxes[:, 1] == pytest.approx([y, y + 64, y + 128], abs=1)
+
+
 @pytest.mark.parametrize("seed", range(5))
 def test_shake_does_not_break_a_track_or_move_a_lamp_to_another_head(seed):
     rng = np.random.default_rng(seed)
