@@ -1,4 +1,4 @@
-"""How often a source really gives a new picture. A slow recorder's export may repeat each to reach a usual rate."""
+"""How often a source really gives a new picture. A slow recorder's export repeats each, and a stalled stream one."""
 
 import math
 from collections import deque
@@ -23,7 +23,7 @@ class Repeats:
     def __init__(self) -> None:
         self.held = 0.0  # seconds for which the picture before the last new one was repeated
         self._shown: deque[np.ndarray] = deque(maxlen=2)
-        self._since, self._jump, self._repeated = -math.inf, 0.0, False
+        self._since, self._jump, self._slow, self._repeated = -math.inf, 0.0, False, False
 
     def take(self, frame: Frame) -> bool:
         """Look at the next frame, and tell whether it is a repeat, which shows nothing of its own time."""
@@ -32,10 +32,12 @@ class Repeats:
         last, wait = np.abs(changes[-1]) if changes else np.full(1, math.inf), time - self._since
         changed, lately = float(last.mean()), 0 <= wait < LONGEST_REPEAT
         if last.max() <= _NOISE and (not self._jump or changed < self._jump * _REPEATED):
-            self._repeated = lately and self._jump > 0
+            # In fast video a look may fall on a short repeat, and the next would come too late if it were left out.
+            self._repeated = lately and self._jump > 0 and (self._slow or wait > _SLOW)
             return self._repeated
         moved = all(map(self._is_motion, changes))  # from both, since a flasher brings back the picture before
-        self._jump = changed if moved and lately and wait > _SLOW else 0.0
+        self._slow = wait > _SLOW
+        self._jump = changed if moved and lately and (self._slow or _is_all_over(last)) else 0.0
         self.held, self._since, self._repeated = wait if self._repeated else 0.0, time, False
         self._shown.append(small)
         return False
@@ -45,6 +47,12 @@ class Repeats:
         if self._repeated and (np.abs(change) > _NOISE / 2).mean() > _FAINTLY_MOVED:
             return True
         return min((change > _NOISE).mean(), (change < -_NOISE).mean()) > _MOVED
+
+
+def _is_all_over(change: np.ndarray) -> bool:
+    """Whether half of the picture's sixteenths changed. A wiper, which does stop at a stroke, changes fewer."""
+    tiles = (tile for rows in np.array_split(change, 4) for tile in np.array_split(rows, 4, axis=1))
+    return sum(tile.max(initial=0) > _NOISE for tile in tiles) >= 8
 
 
 class SlowGaps:

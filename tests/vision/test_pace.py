@@ -1,3 +1,5 @@
+import math
+
 import cv2
 import numpy as np
 import pytest
@@ -53,6 +55,25 @@ def test_a_burnt_in_clock_does_not_make_a_standing_picture_a_repeat(jolted):
         return cv2.putText(picture, f"12:00:{index // 10:02}", (20, 30), 0, 0.6, (255,) * 3, 2)
 
     assert not any(repeats(map(scene, range(120)))[20 * jolted :])
+
+
+def test_a_stream_that_stalls_in_full_motion_repeats_its_last_picture():
+    found = repeats(scenery(0, 10 if 10 < index < 20 else index, speed=12) for index in range(30))
+    assert found == [11 < index < 20 for index in range(30)]
+
+
+def test_a_wiper_that_parks_before_a_standing_train_makes_no_repeats():
+    def scene(index):
+        angle = math.radians(max(60 - 20 * index, 0))
+        return cv2.line(
+            scenery(0),
+            (100, 350),
+            (round(100 + 300 * math.cos(angle)), round(350 - 300 * math.sin(angle))),
+            (0, 0, 0),
+            14,
+        )
+
+    assert not any(repeats(map(scene, range(20))))
 
 
 def test_a_picture_that_stays_is_looked_at_again():
