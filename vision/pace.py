@@ -29,13 +29,14 @@ class Repeats:
         """Look at the next frame, and tell whether it is a repeat, which shows nothing of its own time."""
         small, time = cv2.cvtColor(frame.thumbnail, cv2.COLOR_BGR2GRAY).astype(np.int16), frame.time or 0.0
         changes = [small - each for each in self._shown if each.shape == small.shape]
-        last, wait = np.abs(changes[-1]) if changes else np.full(1, math.inf), time - self._since
+        last, wait = np.abs(changes[-1]) if changes else np.full(small.shape, math.inf), time - self._since
         changed, lately = float(last.mean()), 0 <= wait < LONGEST_REPEAT
         if last.max() <= _NOISE and (not self._jump or changed < self._jump * _REPEATED):
             # In fast video a look may fall on a short repeat, and the next would come too late if it were left out.
             self._repeated = lately and self._jump > 0 and (self._slow or wait > _SLOW)
             return self._repeated
-        moved = all(map(self._is_motion, changes))  # from both, since a flasher brings back the picture before
+        # From both, since a flasher brings back the picture before.
+        moved = bool(changes) and all(map(self._is_motion, changes))
         self._slow = wait > _SLOW
         self._jump = changed if moved and lately and (self._slow or _is_all_over(last)) else 0.0
         self.held, self._since, self._repeated = wait if self._repeated else 0.0, time, False

@@ -5,6 +5,8 @@ import math
 import cv2
 import numpy as np
 import pytest
+from wayside.media import Frame
+from wayside.vision import Recognizer
 
 from .standing import SIZE_WH, picture, read, said
 
@@ -108,3 +110,19 @@ def test_sun_between_trees_neither_splits_a_reading_nor_makes_a_lamp_flash(gain,
 def test_tinted_glass_turns_no_lamp_green(heads, rule):
     tinted = cv2.transform(picture(heads), np.diag([0.75, 1, 0.6]))
     assert said(read(lambda _: tinted, 4)) == [(heads, "confirmed", rule)]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_signal_is_read_after_frames_of_any_size_content_and_time(seed):
+    rng, recognizer, time = np.random.default_rng(seed), Recognizer("csx", threads=1, warn=lambda _: None), 0.0
+    sizes = [(1, 1), (3, 200), (200, 2), (33, 47), SIZE_WH, (384, 704)]
+    for size in rng.permutation(sizes):
+        plain = cv2.resize(picture("Y/G"), size.tolist())
+        noise = rng.integers(0, 256, plain.shape, np.uint8)
+        for index in rng.integers(0, 6, 5):
+            time += rng.choice([0.1, 0.1, 0.1, 0, 0.5, 2, -1])
+            junk = [plain * 0, plain * 0 + 255, noise, np.roll(plain, 30, 0), plain, plain][index]
+            recognizer.update(Frame.from_bgr(junk, float(time)))
+    for index in range(45):
+        recognizer.update(Frame.from_bgr(picture("R/G"), float(time) + 10 + index / 15))
+    assert said(recognizer.in_view()) == [("R/G", "confirmed", "Medium Clear")]

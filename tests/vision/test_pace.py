@@ -80,3 +80,8 @@ def test_a_picture_that_stays_is_looked_at_again():
     found = repeats(scenery(0, min(index // 5, 2), speed=12) for index in range(40))
     assert all(found[11:21])
     assert not any(found[23:])
+
+
+@pytest.mark.parametrize("held", [1, 5])
+def test_a_change_of_size_is_no_motion(held):
+    assert not any(repeats([scenery(0)] * held + [scenery(0)[:200]] * 10))
