@@ -21,7 +21,7 @@ class Repeats:
     """A train does not stop at a stroke. So a picture that has just jumped on, and now stands, is being repeated."""
 
     def __init__(self) -> None:
-        self.held = 0.0  # seconds for which the picture before the last new one was repeated
+        self.held = 0.0  # seconds for which the picture before the last frame's was repeated, if that frame was new
         self._shown: deque[np.ndarray] = deque(maxlen=2)
         self._since, self._jump, self._slow, self._repeated = -math.inf, 0.0, False, False
 
@@ -34,6 +34,7 @@ class Repeats:
         if last.max() <= _NOISE and (not self._jump or changed < self._jump * _REPEATED):
             # In fast video a look may fall on a short repeat, and the next would come too late if it were left out.
             self._repeated = lately and self._jump > 0 and (self._slow or wait > _SLOW)
+            self.held = 0.0
             return self._repeated
         # From both, since a flasher brings back the picture before.
         moved = bool(changes) and all(map(self._is_motion, changes))

@@ -126,3 +126,21 @@ def test_a_signal_is_read_after_frames_of_any_size_content_and_time(seed):
     for index in range(45):
         recognizer.update(Frame.from_bgr(picture("R/G"), float(time) + 10 + index / 15))
     assert said(recognizer.in_view()) == [("R/G", "confirmed", "Medium Clear")]
+
+
+def test_a_standing_camera_that_is_knocked_is_not_taken_for_a_slow_recorder():
+    warnings = []
+    readings = read(
+        lambda time: moved(picture("R/G"), 5 * (time > 0.5), 5 * (time > 0.5) + 6 * (time > 1)), 5, warn=warnings.append
+    )
+    assert (said(readings), warnings) == ([("R/G", "confirmed", "Medium Clear")], [])
+
+
+def test_a_pole_before_a_standing_camera_is_not_taken_for_a_slow_recorder():
+    def scene(time):
+        frame = picture("R/G").copy()
+        frame[:, 70:120] = 90
+        return frame if time % 1 > 0.75 else picture("R/G")
+
+    warnings = []
+    assert (said(read(scene, 5, warn=warnings.append)), warnings) == ([("R/G", "confirmed", "Medium Clear")], [])
