@@ -43,16 +43,18 @@ class Rulebook:
         still: bool = False,
         flash_unknown: Iterable[int] = (),
         maybe: Iterable[Appearance] = (),
+        flasher_unseen: bool = False,
     ) -> Verdict:
         """Give the most restrictive rule that the evidence allows, and the others as alternatives.
 
         There is evidence for each of `appearances`, the likeliest first, so one that the book does not list counts as
         an improper signal. The other arguments add candidates only where the book lists them: `unseen` names markers
         that could not be made out, `flash_unknown` the heads (0 is the top) that may be steady or flashing, and `maybe`
-        further appearances. `still` doubts the flashing of every head, and is never confirmed.
+        further appearances. `still` doubts the flashing of every head, and is never confirmed. `flasher_unseen` says
+        that a further head may flash, and have been out and too dark to see.
         """
         hidden = _spelled(frozenset([unseen] if isinstance(unseen, str) else unseen))
-        return self._interpret(appearances, tuple(maybe), hidden, frozenset(flash_unknown), still)
+        return self._interpret(appearances, tuple(maybe), hidden, frozenset(flash_unknown), still, flasher_unseen)
 
     def interpret_sign(self, *faces: SignFace, still: bool = False) -> Verdict | None:
         """The verdict on a sign with one of these faces, or None where the book has no such sign."""

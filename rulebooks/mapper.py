@@ -54,6 +54,7 @@ class Mapper:
         unseen: frozenset[str],
         flash_unknown: frozenset[int],
         still: bool,
+        flasher_unseen: bool,
     ) -> Verdict:
         """As `Rulebook.interpret`."""
         if not seen:
@@ -68,6 +69,10 @@ class Mapper:
         for appearance in (*evidenced, *(form for other in maybe for form in _evidenced_forms(other, unseen))):
             doubtful = frozenset(range(len(appearance.heads))) if still else flash_unknown
             candidates += self._possible(appearance, unseen, doubtful)
+        for appearance in evidenced if flasher_unseen else ():
+            # Such a head is only supposed, so it counts only where all that was seen would permit too much.
+            found = self._listed(self.rows.between_flashes(_lamps(appearance)), appearance.markers, unseen)
+            candidates += [one for one in found if all(each.rule.more_permissive_than(one.rule) for each in candidates)]
         # A dark signal is improper until its APP marker is really seen.
         improper = all(
             each.improper or (each.rule.kind == RuleKind.QUALIFIER and each.support == _Support.UNSEEN_MARKER)
@@ -88,11 +93,16 @@ class Mapper:
             for lamps in self.rows.flash_variants(own)
             if lamps != own and all(i in doubtful or head == own[2][i] for i, head in enumerate(lamps[2]))
         ]
+        return self._listed(variants, seen.markers, unseen)
+
+    def _listed(
+        self, variants: Sequence[Lamps], markers: frozenset[str], unseen: frozenset[str]
+    ) -> Iterator[_Candidate]:
         for lamps in variants:
-            for match in self.rows.match(lamps, seen.markers):
+            for match in self.rows.match(lamps, markers):
                 yield _Candidate(match, _Support.POSSIBLE)
-            for extra in self.rows.completions(lamps, seen.markers, unseen):
-                for match in self.rows.match(lamps, seen.markers | extra):
+            for extra in self.rows.completions(lamps, markers, unseen):
+                for match in self.rows.match(lamps, markers | extra):
                     yield _Candidate(match, _Support.UNSEEN_MARKER)
 
     def _improper(self, seen: Appearance, unseen: frozenset[str]) -> Rule:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import product
 
 from .appearance import LAYOUT_MARKERS, LENS_NOTES, LETTERS, OFF_BLOCK_MARKERS, UNREAD_MARKERS, Family, Head
 from .limits import sort_key
@@ -32,6 +33,7 @@ class Rows:
         self._qualifier_rows = [row for row in patterns if row.rule.kind == RuleKind.QUALIFIER]
         self._rows: dict[Lamps, list[Pattern]] = defaultdict(list)
         self._flash_variants: dict[Lamps, list[Lamps]] = defaultdict(list)  # under their steady form
+        self._between_flashes: dict[Lamps, list[Lamps]] = defaultdict(list)  # under what shines meanwhile
         for row in patterns:
             if row.heads is not None and row.rule.kind != RuleKind.QUALIFIER:
                 self._rows[lamps_of(row.family, row.mount, row.heads)].append(row)
@@ -39,6 +41,8 @@ class Rows:
         self._marked: dict[Rule, list[Pattern]] = defaultdict(list)
         for lamps, rows in self._rows.items():
             self._flash_variants[_steady(lamps)].append(lamps)
+            for shining in _with_flashers_out(lamps):
+                self._between_flashes[shining].append(lamps)
             for rule in dict.fromkeys(row.rule for row in rows):
                 self._marked[rule] += [row for row in rows if row.needs]
         self._harmless = frozenset(neutral).union(qualifying, LENS_NOTES, LAYOUT_MARKERS)
@@ -53,6 +57,10 @@ class Rows:
     def flash_variants(self, lamps: Lamps) -> Sequence[Lamps]:
         """The listed lamps that differ from these at most in what flashes."""
         return self._flash_variants.get(_steady(lamps), ())
+
+    def between_flashes(self, lamps: Lamps) -> Sequence[Lamps]:
+        """The listed lamps of which just these shine while a flasher is out."""
+        return self._between_flashes.get(_shining(lamps), ())
 
     def unlisted(self, lamps: Lamps, markers: frozenset[str]) -> frozenset[str]:
         """The markers that may matter, and that no row for these lamps accounts for."""
@@ -169,6 +177,17 @@ def _fits(row: Pattern, lamps: Lamps) -> bool:
     return lamps[:2] == (row.family, row.mount) and (
         row.heads is None or lamps == lamps_of(row.family, row.mount, row.heads)
     )
+
+
+def _with_flashers_out(lamps: Lamps) -> set[Lamps]:
+    family, mount, heads = lamps
+    moments = product(*(((head,), ()) if head.flashing else ((head,),) for head in heads))
+    return {_shining((family, mount, sum(each, ()))) for each in moments if not all(each)}
+
+
+def _shining(lamps: Lamps) -> Lamps:
+    family, mount, heads = _steady(lamps)
+    return family, mount, tuple(head for head in heads if head.lit or head.orbital)
 
 
 def _steady(lamps: Lamps) -> Lamps:

@@ -73,7 +73,8 @@ class Reasoner:
         if seen and (self.conditions.doubted or _leaves_out_a_head(units[0], heads, first.heads)):
             # What may well be a street lamp, or is not understood, must permit nothing, and a dark signal does not.
             seen += (replace(seen[0], heads=(Head(DARK),), markers=frozenset()),)
-        return replace(first, confidence=first.confidence * chances[units[0]], seen=seen, maybe=maybe, unseen=unseen)
+        first = replace(first, confidence=first.confidence * chances[units[0]], seen=seen, maybe=maybe)
+        return replace(first, unseen=unseen, flasher_unseen=self.conditions.flasher_unseen)
 
     def _letter_light(self, history: History) -> Observation:
         lamps = history.lamps(history.unit, self.flash)

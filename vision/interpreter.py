@@ -204,7 +204,10 @@ class Interpreter:
         # An encoder takes a moment to lose the last of the color.
         since = min(self._start + settings.HOLD, (self._start + self.track.last_seen) / 2)
         monochrome = all(look.detection.monochrome for look in self.track.looks if look.fix.time >= since)
-        return Conditions(mounts, self._cab, monochrome, below, above, housings, 1 - chance >= settings.EVIDENCE)
+        brief = self.track.last_seen - self._start < settings.LONGEST_FLASH_GAP
+        flasher = brief and not self._cab and not self._searched(top.box, settings.SPAN_FOR_HEADS, True)
+        doubted = 1 - chance >= settings.EVIDENCE
+        return Conditions(mounts, self._cab, monochrome, below, above, housings, doubted, flasher)
 
     def _searched(self, place: np.ndarray, least_span: float, unlit: bool) -> bool:
         """Whether a place beside the heads was plainly seen, and in video for longer than a glance."""

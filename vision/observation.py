@@ -19,6 +19,7 @@ class Conditions:
     top_searched: bool = False  # the place of a further head was plainly seen
     housings_seen: bool = False  # from so near that no glare of their lamps hides them, or on a mast by day
     doubted: bool = False  # there is evidence that it is no signal at all
+    flasher_unseen: bool = False  # no unlit head would have shown, and a flasher may have been out all the while
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,7 @@ class Observation:
     faces: tuple[SignFace, ...] = ()
     speeds: tuple[int, ...] | None = None
     faint: tuple[Appearance, ...] = ()  # as `maybe`, but so unlikely that only a stricter rule prevents a confirmation
+    flasher_unseen: bool = False
 
     def verdict(self, rulebook: Rulebook, still: bool) -> Verdict | None:
         """None for a sign that the book does not have."""
@@ -41,9 +43,8 @@ class Observation:
             return rulebook.interpret_sign(*self.faces, still=still)
         if not self.seen:
             return Verdict(Status.UNREADABLE, None)
-        interpret = partial(
-            rulebook.interpret, *self.seen, still=still, unseen=self.unseen, flash_unknown=self.flash_unknown
-        )
+        interpret = partial(rulebook.interpret, *self.seen, still=still, unseen=self.unseen)
+        interpret = partial(interpret, flash_unknown=self.flash_unknown, flasher_unseen=self.flasher_unseen)
         verdict = interpret(maybe=self.maybe + self.faint)
         firm = interpret(maybe=self.maybe) if self.faint and verdict.status is Status.PROVISIONAL else verdict
         return firm if firm.status is Status.CONFIRMED and firm.rule == verdict.rule else verdict

@@ -370,3 +370,23 @@ def test_a_grade_marker_makes_every_plated_stop_and_proceed_restricting():
     book = load_rulebook("conrail-1986")
     for seen in (row.appearance for row in book.patterns if row.rule.name == "Stop and Proceed"):
         assert book.interpret(replace(seen, markers=seen.markers | {"plate", "G"})).rule.name == "Restricting", seen
+
+
+@pytest.mark.parametrize("name", BOOKS)
+def test_no_still_with_a_flasher_out_and_unseen_permits_more_than_its_signal(name):
+    book = load_rulebook(name)
+    for row in (row for row in book.patterns if row.appearance and row.rule.kind == "signal"):
+        for out in product(*({False, head.flashing} for head in row.heads)):
+            shining = [replace(head, flashing=False) for head, off in zip(row.heads, out, strict=True) if not off]
+            if any(out) and shining:
+                seen = replace(row.appearance, heads=tuple(shining))
+                rule = book.interpret(seen, still=True, flasher_unseen=True).rule
+                assert not (rule and rule.more_permissive_than(row.rule)), (row.notation, str(seen))
+
+
+def test_a_supposed_flasher_adds_no_rule_that_permits_more():
+    assert told("csx", "R", flasher_unseen=True) == told("csx", "R")
+    # G/R/FY limits the next signal and FY/G/R the second, so neither is the more restrictive.
+    status, rule, others = told("cror", "G/R", flasher_unseen=True)
+    assert (status, rule) == ("provisional", None)
+    assert others >= {"Clear", "Clear to Slow", "Advance Clear to Medium"}

@@ -70,3 +70,22 @@ def test_a_lit_head_of_another_kind_is_never_passed_over(top):
 def test_a_glimpse_confirms_nothing_though_only_one_rule_is_left(seconds, status):
     _, in_view = play(lambda _: Signal(["R", "R", "L"]), seconds)
     assert [(each.status, each.rule.name, each.alternatives) for each in in_view[-1]] == [(status, "Restricting", ())]
+
+
+def test_a_flasher_that_is_out_when_its_signal_comes_into_view_in_the_dark_permits_no_more():
+    def scene(time):
+        return InTheDark(["R", "G", "Y" if time % 1.2 > 0.6 else None])
+
+    readings, in_view = play(scene, 5, night=True, rulebook="cror")
+    truth = load_rulebook("cror").interpret(Appearance.parse("R/G/FY")).rule
+    assert said(readings) == [("R/G/FY", "provisional", "Medium to Slow")]  # the DV marker is not read
+    assert str(in_view[5][0].appearance) == "high color-light R/G"
+    assert not [each.rule for each in chain(*in_view) if each.rule and each.rule.more_permissive_than(truth)]
+
+
+@pytest.mark.parametrize(
+    ("kind", "seconds", "clear"), [(InTheDark, 0.5, False), (InTheDark, 4, True), (Signal, 0.5, True)]
+)
+def test_no_flasher_is_supposed_by_day_or_after_it_would_have_shown(kind, seconds, clear):
+    (reading,), _ = play(lambda _: kind(["R", "G"]), seconds, rulebook="cror")
+    assert ("Medium to Slow" not in {rule.name for rule in (reading.rule, *reading.alternatives) if rule}) == clear
