@@ -96,10 +96,11 @@ def encode_as_camera(video: Path, target: Path, seconds: float) -> Fraction:
     options = {"preset": "veryfast", "bf": "0", "aud": "1", "g": str(round(rate))}
     with open_footage(video, end=seconds) as footage, av.open(target, "w", format="h264") as output:
         track = output.add_stream("libx264", rate, options=options)
-        track.width, track.height = (side // 2 * 2 for side in frames[0][1])
-        track.colorspace = Colorspace.ITU709
+        encoder = track.codec_context
+        encoder.width, encoder.height = (side // 2 * 2 for side in frames[0][1])
+        encoder.colorspace = Colorspace.ITU709
         for frame in footage:
-            picture = av.VideoFrame.from_ndarray(frame.region((0, 0, track.width, track.height)), format="bgr24")
+            picture = av.VideoFrame.from_ndarray(frame.region((0, 0, encoder.width, encoder.height)), format="bgr24")
             output.mux(track.encode(picture.reformat(format="yuv420p", dst_colorspace=Colorspace.ITU709)))
         output.mux(track.encode(None))
     return rate

@@ -114,17 +114,18 @@ def save_video(
     with av.open(f"file:{path}", "w", format=container, container_options=container_options or {}) as output:
         fill_tracks = [TRACKS[track](output, seconds) for track in tracks]
         video = output.add_stream(codec, rate, options={**ENCODER_OPTIONS.get(codec, {}), **(options or {})})
-        video.height, video.width = stored(0).shape[:2]
-        video.pix_fmt, video.thread_count = layout, 1
+        encoder = video.codec_context
+        encoder.height, encoder.width = stored(0).shape[:2]
+        encoder.pix_fmt, encoder.thread_count = layout, 1
         if pixel_aspect != 1:
-            video.codec_context.sample_aspect_ratio = pixel_aspect
+            encoder.sample_aspect_ratio = pixel_aspect
         if interlaced:
-            video.codec_context.options |= {"flags": "+ildct+ilme", "x264-params": "tff=1"}
+            encoder.options |= {"flags": "+ildct+ilme", "x264-params": "tff=1"}
         if rotation or mirrored:
             video.set_display_rotation(rotation, hflip=mirrored)
         if tagged and layout.startswith("yuv"):
-            video.colorspace, video.color_range = MATRICES[matrix][0], 2 if full_range else 1
-            video.color_trc, video.color_primaries = TRANSFERS[transfer], 1 if transfer == "sdr" else 9
+            encoder.colorspace, encoder.color_range = MATRICES[matrix][0], 2 if full_range else 1
+            encoder.color_trc, encoder.color_primaries = TRANSFERS[transfer], 1 if transfer == "sdr" else 9
         packets = []
         for time in times:
             frame = to_frame(stored(float(time)), layout, matrix, full_range, transfer, white_nits, interlaced)
@@ -164,7 +165,8 @@ def add_telemetry(output, seconds):
 
 def add_cover(output, seconds):
     track = output.add_stream("mjpeg", 1)
-    track.width, track.height, track.pix_fmt = 640, 640, "yuvj420p"
+    encoder = track.codec_context
+    encoder.width, encoder.height, encoder.pix_fmt = 640, 640, "yuvj420p"
     track.disposition = av.stream.Disposition.attached_pic
     jpeg = io.BytesIO()
     Image.new("RGB", (640, 640), "blue").save(jpeg, "JPEG")

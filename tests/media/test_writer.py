@@ -13,7 +13,7 @@ def test_video_is_what_browsers_play_and_keeps_its_colors(tmp_path):
             writer.write(card())
         assert not path.exists()
     with av.open(f"file:{path}") as container:
-        track = container.streams.video[0]
+        track = container.streams.video[0].codec_context
         assert (track.name, track.pix_fmt) == ("h264", "yuv420p")
         assert (track.colorspace, track.color_primaries, track.color_trc, track.color_range) == (1, 1, 1, 1)
     assert path.read_bytes().index(b"moov") < path.read_bytes().index(b"mdat")

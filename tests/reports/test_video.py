@@ -11,7 +11,7 @@ def film_with_beep(path, lamps, beep, codec="aac", rate=44100, begins=0):
     """A tenth of a second of tone at `beep`, in a file whose clock starts at `begins`."""
     with av.open(path, "w") as out:
         pictures = out.add_stream("libx264", 10, options={"preset": "ultrafast"})
-        pictures.width, pictures.height = SIZE_WH
+        pictures.codec_context.width, pictures.codec_context.height = SIZE_WH
         sound = out.add_stream(codec, rate, layout="mono")
         for index in range(10 * len(lamps)):
             frame = av.VideoFrame.from_ndarray(picture(lamps[index // 10]), "bgr24")
