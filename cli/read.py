@@ -1,7 +1,6 @@
 """`wayside read`: footage in, readings out."""
 
 import math
-import os
 import re
 from functools import partial
 from pathlib import Path
@@ -119,10 +118,11 @@ def read(
     from ..review.reviewer import Reviewer
     from ..review.sources import find_sources
     from ..review.splitting import Splitter
+    from ..workers.cores import usable_cores
     from .terminal import Terminal
 
     shared = threads is None and workers > 1 and not cluster
-    threads_each = max(1, (os.cpu_count() or 1) // workers) if shared else threads
+    threads_each = max(1, usable_cores() // workers) if shared else threads
     models = models.absolute() if models else None
     search = {"region": _plain(region), "ignore": tuple(map(_plain, ignore or ())), "cab": _plain(cab)}
     explaining = {"explain": str(explain.absolute())} if explain else {}

@@ -1,6 +1,5 @@
 """What files and live streams share: the choice of track, decoding past damage, and the displayed shape."""
 
-import os
 import struct
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ from av.container import InputContainer
 from av.error import FFmpegError
 from av.stream import Disposition
 
+from ..workers.cores import usable_cores
 from .errors import MAX_VIDEO_PIXELS, MediaError, check_size
 from .frame import UPRIGHT, Frame, Orientation
 from .rasters import DecodedRaster
@@ -42,10 +42,9 @@ def choose_track(container: InputContainer, name: str, threads: int | None) -> a
     if decoder.name in _TEXT_CODECS:
         raise MediaError(f"{name}: not a video or a picture.")
     check_size(name, decoder.width, decoder.height, MAX_VIDEO_PIXELS)
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     decoder.options = dict(DECODER_OPTIONS)
     decoder.thread_type = "AUTO"
-    decoder.thread_count = min(threads or cores, _MAX_DECODER_THREADS)
+    decoder.thread_count = min(threads or usable_cores(), _MAX_DECODER_THREADS)
     return track
 
 

@@ -18,6 +18,7 @@ from ..models.rails import RailFinder
 from ..models.reader import Reader
 from ..models.signal import SignalNet
 from ..rulebooks import Rulebook, load_rulebook
+from ..workers.cores import usable_cores
 from .area import Area
 from .checkpoint import Checkpoint, Numbers
 from .cuts import CutDetector
@@ -35,6 +36,7 @@ from .tint import without_tint
 from .track import Track
 
 _LOG = logging.getLogger("wayside")
+_MOST_SEARCH_THREADS = 2  # each holds the finder's maps of a tile
 
 
 class Recognizer:
@@ -172,9 +174,10 @@ class Recognizer:
         return [each for pipeline, area in pairs if area for each in pipeline.update(frame, area, gap, night, jolt)]
 
     def _new_pipelines(self, context: Context) -> list[Pipeline]:
-        """The wayside's and the cab display's."""
+        """The wayside's and the cab display's. With a still no decoder is at work, so the search has its cores."""
+        threads = min(self._threads or usable_cores(), _MOST_SEARCH_THREADS) if context.still else 1
         return [
-            Pipeline(Search(self._finder, cab), detector, context, cab, self._trace)
+            Pipeline(Search(self._finder, cab, threads), detector, context, cab, self._trace)
             for cab in (False, True)
             for detector in [Detector(self._reader, self._signal, self._model, cab)]
         ]

@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import cv2
 import numpy as np
@@ -38,8 +40,9 @@ class Expected:
 
 
 class Search:
-    def __init__(self, finder: Finder, cab: bool = False) -> None:
-        self._finder, self._cab = finder, cab
+    def __init__(self, finder: Finder, cab: bool = False, threads: int = 1) -> None:
+        """`threads` share a picture's tiles."""
+        self._finder, self._cab, self._threads = finder, cab, threads
         self._turn = -math.inf
 
     def propose(self, frame: Frame, area: Area, expected: Sequence[Expected], gap: float) -> list[Candidate]:
@@ -73,8 +76,8 @@ class Search:
         shrink = finest = shrink_for(math.sqrt(w * h), math.sqrt(settings.MOST_PIXELS))
         least, (turn, coarse) = 0.0, divmod(self._turn, 2)
         while w * h > settings.SWEEP_PIXELS * shrink**2:
-            for tile in _tiles(bounds, shrink, share, turn) if share == 1 or not coarse else ():
-                yield from (each for each in self._find(frame, tile, shrink) if each.size >= least)
+            tiles = _tiles(bounds, shrink, share, turn) if share == 1 or not coarse else []
+            yield from (each for found in self._find_each(frame, tiles, shrink) for each in found if each.size >= least)
             # The finder overrates the size of a speck, so what a scale has searched whole is left to it.
             least, shrink = LARGEST * shrink * _LEFT_TO_FINER * (share == 1), shrink * 2
         # The tiles and the finest scale that is searched whole take turns. A signal so small is still far off.
@@ -85,6 +88,12 @@ class Search:
             if min(picture.shape[:2]) <= LARGEST:
                 return
             least, shrink, picture = LARGEST * shrink * _LEFT_TO_FINER, shrink * 2, _halved(picture)
+
+    def _find_each(self, frame: Frame, boxes: list[Box], shrink: int) -> list[list[Candidate]]:
+        if self._threads == 1:
+            return [self._find(frame, box, shrink) for box in boxes]
+        with ThreadPoolExecutor(self._threads) as pool:
+            return list(pool.map(lambda box: self._find(frame, box, shrink), boxes))
 
     def _find(self, frame: Frame, box: Box, shrink: int) -> list[Candidate]:
         return self._find_in(*_region(frame, box, shrink), shrink)
@@ -134,10 +143,9 @@ def _distinct(found: list[Candidate], area: Area) -> list[Candidate]:
     """Without those outside the area, and those that repeat an earlier one."""
     found = [each for each in found if area.shows(each.box)]
     boxes = np.array([each.box for each in found]).reshape(-1, 4)
-    sizes, apart = np.sqrt(boxes[:, 2] * boxes[:, 3]), np.abs(boxes[:, None, :2] - boxes[:, :2]).max(axis=2, initial=0)
+    sizes, apart = np.sqrt(boxes[:, 2] * boxes[:, 3]), np.maximum(*(abs(at[:, None] - at) for at in boxes.T[:2]))
     smaller, larger = np.minimum.outer(sizes, sizes), np.maximum.outer(sizes, sizes)
-    same, kept = (apart < 0.35 * smaller + 1) & (larger < _OTHER_SIZE * smaller), []
-    for index in range(len(found)):
-        if not same[index, kept].any():
-            kept.append(index)
-    return [found[index] for index in kept]
+    same, kept = (apart < 0.35 * smaller + 1) & (larger < _OTHER_SIZE * smaller), np.ones(len(found), bool)
+    for earlier, later in np.argwhere(np.triu(same, 1)).tolist():
+        kept[later] &= not kept[earlier]
+    return list(compress(found, kept))

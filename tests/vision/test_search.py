@@ -1,9 +1,12 @@
+import math
+import threading
+
 import cv2
 import numpy as np
 import pytest
 from wayside.media import Frame
 from wayside.models.crops import LARGEST
-from wayside.models.finder import Candidate
+from wayside.models.finder import Candidate, Finder
 from wayside.models.outputs import Group
 from wayside.vision.area import Area
 from wayside.vision.search import Search
@@ -46,3 +49,23 @@ def test_how_long_a_signal_can_go_unsearched(x, y, side, fps, longest_wait):
 def test_every_place_is_searched_in_full_detail_within_seven_seconds():
     for x, y in np.random.default_rng(0).integers(0, (1914, 1074), (6, 2)).tolist():
         assert found_at(x, y, 6, 30, 7), (x, y)
+
+
+def test_threads_share_a_stills_tiles_and_find_the_same():
+    rng, picture, threads = np.random.default_rng(0), np.zeros((1080, 1920, 3), np.uint8), set()
+    for x, y in rng.integers(20, (1900, 1060), (30, 2)).tolist():
+        cv2.circle(picture, (x, y), 4, (60, 60, 255), -1)
+
+    class Noted(Finder):
+        def find(self, *given):
+            threads.add(threading.current_thread())
+            return super().find(*given)
+
+    def places(count):
+        found = Search(Noted(), threads=count).propose(Frame.from_bgr(picture), Area.of((1920, 1080)), [], math.inf)
+        return [each.box.tolist() for each in found]
+
+    alone = places(1)
+    assert (len(alone) >= 20, threads) == (True, {threading.current_thread()})
+    assert places(2) == alone
+    assert len(threads) > 1
