@@ -73,6 +73,8 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
     fit, sure = _refit(own, time, span), min(max(part.chance for part in own.values()) / settings.EVIDENCE, 1)
     x, y = expected.x + (fit.x - expected.x) * sure, expected.y + (fit.y - expected.y) * sure
     fix = Fix(time, x, y, expected.span * (fit.span / expected.span) ** sure)
+    # Any dark thing fits a lamp that may have gone out, so the same lamp seen again is the better fit.
+    total -= _OTHER_LOOK * max(part.lit * float(slot.lately @ part.looks) for slot, part in own.items())
     # A track that could be anywhere fits anything, and so explains it less well.
     return Alignment(detection, total + 4 * math.log(error / span), fix, pairs, offset < 1)
 

@@ -225,3 +225,19 @@ def test_a_track_keeps_its_one_head_where_another_signals_drifts_onto_it():
     other.stranger, other.box = True, own.box.copy()
     track.add(Signal([None, "G"]).detection(), replace(track.motion.last, time=1), {}, False)
     assert len(track.heads) == 1
+
+
+def test_a_lit_track_keeps_its_lamp_when_something_dark_lies_nearer_to_where_it_was_expected():
+    def scene(step):
+        return [Signal(["Y"])] if step < 8 else [Signal(["D"], y=494), Signal(["Y"], y=530)]
+
+    first, *others = followed(scene, 9)
+    assert [str(head.look) for head in first.looks[-1].detection.heads] == ["color:Y"]
+    assert [str(each.surest.look) for each in others] == ["color:D"]
+
+
+def test_a_flasher_that_is_out_keeps_its_head_and_leaves_a_white_lamp_beside_it():
+    def scene(step):
+        return [Signal(["R"])] if step < 8 else [Signal(["D"], y=480), Signal(["L"], y=512)]
+
+    assert [str(head.look) for head in followed(scene, 9)[0].looks[-1].detection.heads] == ["color:D"]
