@@ -26,27 +26,30 @@ from .cache import Tiles
 from .loop import log
 from .reader_batches import ReaderBatches
 from .rewrites import AS_BYTES, FromBytes, packed, skip_rounding_of_bytes
+from .rounding import rounded
 from .signal_batches import SignalBatches
 from .trainable import Nets, save_trainable
 
 Outputs = NDArray[np.float32]
 OPSET, IR_VERSION = 17, 8  # pinned, so that older runtimes open the files
 _FLOAT_TOLERANCE = 2e-3
+_RANGED_PIXELS = 1_000_000  # of the pictures that set the ranges: every layer's output is held for all of them
 _INT8_TOLERANCE = 0.04  # mean share of probability that quantizing may move, on crops that are often in doubt
-_LAST = ("/out/", "/whole/", "/head.4/")  # layers, whose outputs need more than 256 levels
+_LAST = ("out", "whole", "head.4")  # layers, whose outputs need more than 256 levels
 
 
 def export(nets: Nets, held_out: Tiles, folder: Path) -> None:
-    """`held_out` sets the ranges of the int8 layers."""
-    rng, batches = np.random.default_rng(0), min(max(len(held_out.pictures) // 100, 1), 5)
-    parts = np.concatenate([ReaderBatches(held_out, held_out).sample(rng)[0] for _ in range(batches)])
-    signals = np.stack([each.crop for _ in range(batches) for each in SignalBatches(held_out, held_out).sample(rng)])
+    """`held_out` sets the rounding and the ranges of the int8 layers."""
+    rng, batches = np.random.default_rng(0), min(max(len(held_out.pictures) // 20, 1), 50)
+    of_parts, of_signals = ReaderBatches(held_out, held_out), SignalBatches(held_out, held_out)
+    parts = np.concatenate([of_parts.sample(rng)[0] for _ in range(batches)])
+    signals = np.stack([each.crop for _ in range(batches) for each in of_signals.sample(rng)])
     histories = rng.random((4, FLASH_CHANNELS, FLASH_STEPS), np.float32)
-    pictures, any_size = np.stack(held_out.pictures[:48]), {1: "height", 2: "width"}
+    pictures, any_size = np.stack(held_out.pictures[:1000]), {1: "height", 2: "width"}
     files = {
-        "finder": _quantized("finder", packed(nets.finder), pictures, _peak_heat, any_size),
-        "reader": _quantized("reader", FromBytes(nets.reader), parts, lambda out: out[:, LOOK]),
-        "signal": _quantized("signal net", FromBytes(nets.signal), signals, lambda out: out[:, IS_SIGNAL]),
+        "finder": _quantized("finder", packed, nets.finder, pictures, _peak_heat, any_size),
+        "reader": _quantized("reader", FromBytes, nets.reader, parts, lambda out: out[:, LOOK]),
+        "signal": _quantized("signal net", FromBytes, nets.signal, signals, lambda out: out[:, IS_SIGNAL]),
         "flash": _to_onnx(nets.flash, "histories", histories, {0: "batch"}),
     }
     for name, model in files.items():
@@ -101,13 +104,16 @@ def _peak_heat(maps: Outputs) -> Outputs:
 
 def _quantized(
     name: str,
-    net: FromBytes,
+    form: Callable[[Any], FromBytes],
+    net: nn.Module,
     crops: NDArray[np.uint8],
     verdict: Callable[[Outputs], Outputs],
     free_axes: dict[int, str] | None = None,
 ) -> onnx.ModelProto:
     """In int8, which is up to three times as fast. `verdict` picks the log-odds that must not move."""
-    model = _to_onnx(net, "pictures", crops[:4], {0: "batch"} | (free_axes or {}))
+    both = net, rounded(net, torch.from_numpy(crops), _LAST)
+    exact, model = (_to_onnx(form(each), "pictures", crops[:4], {0: "batch"} | (free_axes or {})) for each in both)
+    crops = crops[: max(_RANGED_PIXELS // crops[0, ..., 0].size, 48)]
     with tempfile.TemporaryDirectory() as scratch, redirect_stdout(io.StringIO()):
         source, target = Path(scratch) / "float.onnx", Path(scratch) / "int8.onnx"
         onnx.save(model, source)
@@ -118,7 +124,9 @@ def _quantized(
                 target,
                 _Batches({"pictures": batch} for batch in np.split(crops[: len(crops) // 8 * 8], 8)),
                 op_types_to_quantize=["Conv", "Gemm", "Add", "Relu", "MaxPool"],
-                nodes_to_exclude=[node.name for node in model.graph.node if any(last in node.name for last in _LAST)],
+                nodes_to_exclude=[
+                    node.name for node in model.graph.node if any(f"/{last}/" in node.name for last in _LAST)
+                ],
                 calibrate_method=quantization.CalibrationMethod.Percentile,
                 extra_options={"CalibPercentile": 99.995, "TensorQuantOverrides": deepcopy(AS_BYTES)},
                 per_channel=True,
@@ -128,7 +136,7 @@ def _quantized(
         finally:
             logging.disable(logging.NOTSET)
         skip_rounding_of_bytes(small := onnx.load(target))
-    before, after = (softmax(np.pad(verdict(_run(each, crops)), ((0, 0), (0, 1)))) for each in (model, small))
+    before, after = (softmax(np.pad(verdict(_run(each, crops)), ((0, 0), (0, 1)))) for each in (exact, small))
     moved = float(np.abs(before - after).sum(axis=1).mean() / 2)
     log.info("%s: int8 moves %.2f%% of the probability", name, moved * 100)
     if not moved < _INT8_TOLERANCE:

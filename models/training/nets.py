@@ -21,7 +21,7 @@ from ..outputs import (
 
 PRETRAINED = "timm/resnet18.a1_in1k"
 TEACHER_WIDTH = 384
-_INT8_STEPS = 64  # on each side of zero, in an exported weight
+INT8_STEPS = 64  # on each side of zero, in an exported weight
 
 
 def _conv(inputs: int, outputs: int, kernel: int = 3, stride: int = 1) -> nn.Sequential:
@@ -88,7 +88,7 @@ class Backbone(nn.Module):
         for layer in (self.conv1, self.bn1, self.layer1[0]):
             layer.requires_grad_(False)
             for weights in (each for each in layer.parameters() if each.ndim == 4):
-                step = weights.abs().amax(dim=(1, 2, 3), keepdim=True).clamp_min(1e-12) / _INT8_STEPS
+                step = weights.abs().amax(dim=(1, 2, 3), keepdim=True).clamp_min(1e-12) / INT8_STEPS
                 weights.copy_((weights / step).round() * step)
 
     def load_backbone(self, weights: dict[str, Tensor]) -> None:
