@@ -45,21 +45,22 @@ class Miner:
     @torch.no_grad()
     def mine(self, tiles: Tiles, photographs: Photographs, count: int, rng: Rng) -> Tiles:
         """Search `count` photographs, as many tiles, and half as many rendered views. Its decoys are the mistakes."""
-        found = [*self._in_tiles(tiles, count, rng)]
+        found: list[Tile] = []
+        for tile in rng.integers(len(tiles.pictures), size=count).tolist():
+            found += self.in_tile(tiles.pictures[tile], tiles.rows_of(tile), rng)
         for view in islice(_empty_views(rng), count // 2):
             found += self._in_picture(view, rng)
         for _ in range(count * bool(photographs.backgrounds)):
             found += self._in_picture(_altered(photographs, rng), rng)
         return Tiles.of(found)
 
-    def _in_tiles(self, tiles: Tiles, count: int, rng: Rng) -> Iterator[Tile]:
-        for tile in rng.integers(len(tiles.pictures), size=count).tolist():
-            picture, rows = tiles.pictures[tile], tiles.rows_of(tile)
-            if rows["complete"].all():
-                boxes, parts = self._proposals(picture), rows[rows["look"] > 0]
-                boxes = boxes[_apart(boxes, parts)]
-                if len(boxes := np.repeat(boxes, self._hardness(picture, boxes, rng), axis=0)):
-                    yield picture, [*parts, *(decoy(*box) for box in boxes.tolist())]
+    @torch.no_grad()
+    def in_tile(self, picture: Picture, rows: Rows, rng: Rng) -> Iterator[Tile]:
+        if rows["complete"].all():
+            boxes, parts = self._proposals(picture), rows[rows["look"] > 0]
+            boxes = boxes[_apart(boxes, parts)]
+            if len(boxes := np.repeat(boxes, self._hardness(picture, boxes, rng), axis=0)):
+                yield picture, [*parts, *(decoy(*box) for box in boxes.tolist())]
 
     def _in_picture(self, picture: Picture, rng: Rng) -> Iterator[Tile]:
         boxes = self._proposals(picture)
@@ -72,22 +73,22 @@ class Miner:
             boxes = boxes[~near]
 
     def _proposals(self, picture: Picture) -> Boxes:
-        return peaks(_run(self.finder, [picture])[0].contiguous().numpy(), _LEAST_SCORE)[0][:_MOST_A_PICTURE]
+        return peaks(judge(self.finder, [picture])[0].contiguous().numpy(), _LEAST_SCORE)[0][:_MOST_A_PICTURE]
 
     def _hardness(self, picture: Picture, boxes: Boxes, rng: Rng) -> NDArray[np.int64]:
         """How many times each box is worth teaching."""
         if not len(boxes):
             return np.zeros(0, np.int64)
         frame = Frame.from_bgr(picture)
-        fooled = 1 - _run(self.reader, [part_crop(frame, box) for box in boxes])[:, LOOK].softmax(1)[:, 0].numpy()
+        fooled = 1 - judge(self.reader, [part_crop(frame, box) for box in boxes])[:, LOOK].softmax(1)[:, 0].numpy()
         times = np.select([fooled > 0.5, fooled > 0.12], [2, 1], rng.random(len(boxes)) < _EASY_SHARE)
         if self.signal and len(hard := np.flatnonzero(fooled > 0.12)):
             crops = [signal_crop(frame, x, y, (w * h) ** 0.5 / LAMP_SPANS) for x, y, w, h in boxes[hard].tolist()]
-            times[hard] += 2 * (_run(self.signal, crops)[:, IS_SIGNAL.start] > -1).numpy()
+            times[hard] += 2 * (judge(self.signal, crops)[:, IS_SIGNAL.start] > -1).numpy()
         return times
 
 
-def _run(net: nn.Module, pictures: list[Picture]) -> Tensor:
+def judge(net: nn.Module, pictures: list[Picture]) -> Tensor:
     return run(net.eval(), as_batch(torch.from_numpy(np.stack(pictures))))
 
 

@@ -10,9 +10,9 @@ from .cache import Tiles, render_shard
 from .export import export
 from .loop import Schedule, log
 from .rail_net import train_rails
-from .rounds import Run, mine_negatives, train_flash, train_net, use_one_core
+from .rounds import Run, mine_negatives, polish_net, sift_near_views, train_flash, train_net, use_one_core
 
-_TILES_A_SHARD, _HELD_OUT_TILES, _HISTORIES = 1000, 1000, 100_000
+_TILES_A_SHARD, _HELD_OUT_TILES, _HISTORIES, _VIEWS_A_SIFTING = 1000, 1000, 100_000, 4000
 _LEAST_TILES = 48  # fewer may hold no clutter to learn from
 
 
@@ -62,6 +62,30 @@ class Train:
         train_net(run, self.net, _shards(self.shards, share), self.minings, _shorter(self.schedule, share), self.taught)
 
 
+@dataclass(frozen=True)
+class Sift:
+    start: int
+    stop: int
+
+    def __call__(self, run: Run, share: float) -> None:
+        views = min(_VIEWS_A_SIFTING, _part(_VIEWS_A_SIFTING * 12, share, _LEAST_TILES))
+        for index in range(_part(self.start, share), _part(self.stop, share)):
+            sift_near_views(run, index, views)
+
+
+@dataclass(frozen=True)
+class Polish:
+    net: str
+    siftings: range
+    shards: range
+    minings: range
+    schedule: Schedule
+
+    def __call__(self, run: Run, share: float) -> None:
+        siftings, shards = _shards(self.siftings, share), _shards(self.shards, share)
+        polish_net(run, self.net, siftings, shards, self.minings, _shorter(self.schedule, share))
+
+
 def _hold_out(run: Run, share: float) -> None:
     render_shard(run.held_out, (run.seed, 1), _part(_HELD_OUT_TILES, share, _LEAST_TILES), run.real, True)
 
@@ -77,7 +101,7 @@ def _rails(run: Run, share: float) -> None:
 
 
 _LATE, _LATEST, _LAST, _NEWEST = range(46, 82), range(62, 82), range(90, 130), range(110, 130)  # shards
-_FRESH = range(130, 154)
+_FRESH, _ANCHORS = range(130, 154), range(154, 170)
 # The lanes of a stage run side by side. The signal net is the slowest, and has a lane to itself.
 RECIPE = (
     ((Render(0, 6), _hold_out, _rails), (Render(6, 12), _flash)),
@@ -196,6 +220,11 @@ RECIPE = (
             Train("finder", _FRESH, range(12, 14), Schedule(38_000, 41_000, (5e-4, 5e-5), kept=0.5)),
             Train("reader", _FRESH, range(12, 14), Schedule(34_000, 36_800, (2.5e-4, 3e-5), kept=0.5), taught=True),
         ),
+    ),
+    ((Render(154, 170), Mine(14, _ANCHORS, 2000), Sift(9, 13)), (Sift(0, 9),)),
+    (
+        (Polish("signal", range(13), _ANCHORS, range(14, 15), Schedule(54_800, 57_800, (2.5e-4, 2e-5))),),
+        (Polish("reader", range(13), _ANCHORS, range(14, 15), Schedule(36_800, 41_200, (2.5e-4, 2e-5))),),
     ),
 )
 

@@ -2,8 +2,10 @@
 
 import logging
 from collections.abc import Callable
+from copy import deepcopy
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice
 from pathlib import Path
 
 import cv2
@@ -12,14 +14,18 @@ import torch
 from torch import Tensor, nn
 
 from ...synthetic.chance import Rng
+from ...workers import atomic_path
+from .anchoring import anchored
 from .cache import Tiles
 from .finder_batches import finder_loss
 from .histories import sample_history
 from .loop import Schedule, fit, log, restore
 from .mining import Miner
+from .near_views import near_views
 from .nets import Backbone, FinderNet, FlashNet, ReaderNet, SignalNet, pretrained_backbone
 from .photographs import Photographs
 from .reader_batches import ReaderBatches
+from .sifting import SIFTED, sift
 from .signal_batches import SignalBatches
 from .teacher import Teacher, with_teacher
 from .trainable import Nets, load_trainable
@@ -43,6 +49,9 @@ class Run:
 
     def mined(self, index: int) -> Path:
         return self.folder / "tiles" / f"mined-{index}.npy"
+
+    def sifted(self, name: str, index: int) -> Path:
+        return self.folder / "tiles" / f"sifted-{name}-{index}.npy"
 
     @property
     def held_out(self) -> Path:
@@ -99,6 +108,33 @@ def train_net(run: Run, name: str, shards: range, minings: range, schedule: Sche
     if taught and run.pretrained and isinstance(net, Backbone):
         loss = with_teacher(net, loss, Teacher())
     fit(net, loss, schedule, run.checkpoint(name), run.seed)
+
+
+def polish_net(run: Run, name: str, siftings: range, shards: range, minings: range, schedule: Schedule) -> None:
+    """Teach the sifted tiles, with one shard in four of the others, and anchor the net on all of those."""
+    use_one_core()
+    net = getattr(run.nets(), name)
+    net.freeze_stem()
+    before, kept = deepcopy(net), run.checkpoint(f"{name}-{schedule.start}")
+    if not restore(before, kept):
+        with atomic_path(kept) as draft:
+            torch.save({"net": before.state_dict(), "step": schedule.start}, draft)
+    others, mined = [run.shard(n) for n in shards], [run.mined(n) for n in minings]
+    doubted, clutter = ([run.sifted(kind, n) for n in siftings] for kind in (name, "clutter"))
+    taught = loss_of(net, Tiles.load(doubted + others[::4]), Tiles.load(clutter))
+    loss = anchored(net, before, taught, Tiles.load(others), Tiles.load(mined))
+    fit(net, loss, schedule, run.checkpoint(name), run.seed)
+
+
+def sift_near_views(run: Run, index: int, count: int) -> None:
+    if run.sifted(SIFTED[-1], index).exists():
+        return
+    use_one_core()
+    rng = np.random.default_rng([run.seed, 8, index])
+    sifted = sift(run.nets(), islice(near_views(rng), count), rng)
+    for name in SIFTED:
+        sifted[name].save(run.sifted(name, index))
+    log.info("kept %s of %d near views", " and ".join(str(len(each.pictures)) for each in sifted.values()), count)
 
 
 def mine_negatives(run: Run, shards: range, index: int, pictures: int) -> None:

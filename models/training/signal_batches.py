@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from torch import Tensor
 from torch.nn import functional
 
+from ...media import Frame
 from ...rulebooks.parts import LOOKS, Unit
 from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, between, pick, tinted
@@ -127,6 +128,17 @@ class SignalBatches:
 
 def _tensor(values: object) -> Tensor:
     return torch.from_numpy(np.array(values, np.float32))
+
+
+def plain_example(picture: Picture, rows: Rows, head: np.void) -> Example:
+    """The crop around a head at its true place and span, with nothing done to it."""
+    at, span = head["box"][:2], float(head["span"])
+    example = Example(signal_crop(Frame.from_bgr(picture), at[0], at[1], span), head, 0, np.zeros(_SHAPE, np.float32))
+    example.care[:] = 1
+    for member in rows[rows["signal"] == head["signal"]]:
+        box, housing = ((member[name] - (*at, 0, 0)) / span for name in ("box", "housing"))
+        _mark(example, member, box, housing)
+    return example
 
 
 def _example(picture: Picture, rows: Rows, anchor: np.void, rng: Rng, beside: Boxes | None = None) -> Example:

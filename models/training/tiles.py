@@ -29,6 +29,7 @@ from .subjects import sample_subject
 FIRST_SEED = 10**6  # lower seeds are kept for measuring
 # For each scene:
 _WINDOWS, _COLLAGES, _EXPOSURES, _OFF_BEAM, _REAL = 6, 13, 6, 3, 4
+Aim = tuple[float, float, int]  # a place in a 1080p picture, and the times by which that is shrunk
 
 
 def tiles(rng: Rng, photographs: Photographs) -> Iterator[Tile]:
@@ -64,20 +65,29 @@ def _scene_windows(rng: Rng) -> Iterator[Tile]:
     scene = sample_scene(rng)
     for index in range(_WINDOWS):
         time = scene.duration - between(rng, 0.3, 9) + 0.2
-        found = [each for each in label(scene, time) if each.visible > 0.5]
-        x, y, zoom = rng.uniform(300, 1620), rng.uniform(300, 700), pick(rng, [1, 2])
-        if found and index:
-            signal = pick(rng, found)
-            span = signal.pose.scale * span_meters([part.part for part in signal.parts])
-            zoom = shrink_for(span, LARGEST_SPAN * rng.uniform(0.55, 1)) * pick(rng, [1, 2], [1, 0.15 * (span > 12)])
-            x, y = np.reshape(signal.box, (2, 2)).mean(axis=0) + rng.uniform(-25, 25, 2) * zoom
-        # The same scene through a camera with fewer pixels is much cheaper than a large window, shrunk.
-        small = replace(scene, camera=replace(scene.camera, size_wh=(1920 // zoom, 1080 // zoom)))
-        left, top = int(x / zoom) - TILE_W // 2, int(y / zoom) - TILE_H // 2
-        window = (left, top, left + TILE_W, top + TILE_H)
-        rows = scene_rows(small, time, window)
-        picture = render(small, time, window)
+        aim = aim_at_signal(scene, time, rng) if index else None
+        picture, rows = window(scene, time, aim or (rng.uniform(300, 1620), rng.uniform(300, 700), pick(rng, [1, 2])))
         yield harsh_faults(picture, rng) if rng.random() < 0.35 else compressed(picture, rng), rows
+
+
+def aim_at_signal(scene: Scene, time: float, rng: Rng) -> Aim | None:
+    found = [each for each in label(scene, time) if each.visible > 0.5]
+    if not found:
+        return None
+    signal = pick(rng, found)
+    span = signal.pose.scale * span_meters([part.part for part in signal.parts])
+    zoom = shrink_for(span, LARGEST_SPAN * rng.uniform(0.55, 1)) * pick(rng, [1, 2], [1, 0.15 * (span > 12)])
+    x, y = np.reshape(signal.box, (2, 2)).mean(axis=0) + rng.uniform(-25, 25, 2) * zoom
+    return x, y, zoom
+
+
+def window(scene: Scene, time: float, aim: Aim) -> Tile:
+    """The same scene through a camera with fewer pixels is much cheaper than a large window, shrunk."""
+    x, y, zoom = aim
+    small = replace(scene, camera=replace(scene.camera, size_wh=(1920 // zoom, 1080 // zoom)))
+    left, top = int(x / zoom) - TILE_W // 2, int(y / zoom) - TILE_H // 2
+    box = (left, top, left + TILE_W, top + TILE_H)
+    return render(small, time, box), scene_rows(small, time, box)
 
 
 def compressed(picture: Picture, rng: Rng) -> Picture:
