@@ -10,12 +10,11 @@ from numpy.typing import NDArray
 from ..media import Frame
 from . import outputs
 from .chances import Chances, expit, logit, softmax
-from .crops import ACROSS, DOWN, Boxes, moved, signal_crop
+from .crops import ACROSS, DOWN, MAP_SHAPE, Boxes, moved, signal_crop
 from .outputs import SIGNAL_COLUMNS, STRIDE
 from .sessions import Folder, Net
 
-_SHAPE = (DOWN.pixels // STRIDE, ACROSS.pixels // STRIDE)
-_MIDDLE = tuple(slice(side // 2 - 2, side // 2 + 2) for side in _SHAPE)
+_MIDDLE = tuple(slice(side // 2 - 2, side // 2 + 2) for side in MAP_SHAPE)
 _AROUND = np.ones((3, 3), np.uint8)
 
 
@@ -70,7 +69,7 @@ class SignalNet:
     def look(self, frame: Frame, x: float, y: float, span: float, least: float) -> Overview:
         """`least` is the chance from which a part is listed. The head in the middle is listed however unlikely."""
         out = self.net(signal_crop(frame, x, y, span)[None])[0]
-        maps = out[SIGNAL_COLUMNS:].reshape(-1, *_SHAPE)
+        maps = out[SIGNAL_COLUMNS:].reshape(-1, *MAP_SHAPE)
         members = []
         for is_marker, heat in enumerate(maps[outputs.MEMBER]):
             listed = heat >= min(logit(least), math.inf if is_marker else heat[_MIDDLE].max())
@@ -85,7 +84,7 @@ class SignalNet:
                 members.append(Member(box, housing, bool(is_marker), chance, logits, mass))
         chance, daylight = expit(out[[outputs.IS_SIGNAL.start, outputs.DAYLIGHT.start]]).tolist()
         true_span, mounts = span * math.exp(out[outputs.ZOOM.start]), softmax(out[outputs.SIGNAL_MOUNT])
-        hidden, middle = expit(maps[outputs.HIDDEN.start]), _SHAPE[0] // 2
+        hidden, middle = expit(maps[outputs.HIDDEN.start]), MAP_SHAPE[0] // 2
         for outward in (hidden[middle::-1], hidden[middle:]):  # a roof shows only by its edge: within, it is blank
             np.maximum.accumulate(outward, out=outward)
         return Overview(x, y, span, true_span, chance, mounts, daylight, tuple(members), hidden)

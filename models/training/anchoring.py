@@ -14,7 +14,7 @@ from torch.nn import functional
 from ...rulebooks import Mount
 from ...synthetic.chance import Rng
 from .. import outputs
-from ..crops import ACROSS, DOWN
+from ..crops import MAP_SHAPE
 from .cache import Tiles
 from .loop import run
 from .nets import Backbone, ReaderNet, as_batch
@@ -61,8 +61,7 @@ def _signal_drift(now: Tensor, was: Tensor) -> Tensor:
     def gap(columns: slice, how: Callable[[Tensor, Tensor], Tensor], pair: tuple[Tensor, ...] = (now, was)) -> Tensor:
         return how(pair[0][:, columns], pair[1][:, columns])
 
-    shape = (len(now), -1, DOWN.pixels // outputs.STRIDE, ACROSS.pixels // outputs.STRIDE)
-    maps = tuple(each[:, outputs.SIGNAL_COLUMNS :].reshape(shape) for each in (now, was))
+    maps = tuple(each[:, outputs.SIGNAL_COLUMNS :].reshape(len(now), -1, *MAP_SHAPE) for each in (now, was))
     of_signal = 0.3 * (gap(outputs.DAYLIGHT, _whether) + gap(outputs.SIGNAL_MOUNT, _among))
     of_signal += 3 * gap(outputs.ZOOM, _apart)
     whole = 2 * gap(outputs.IS_SIGNAL, _whether) + of_signal * was[:, outputs.IS_SIGNAL.start].sigmoid()

@@ -5,7 +5,7 @@ from itertools import pairwise
 import torch
 from torch import Tensor, nn
 
-from ..crops import ACROSS, DOWN
+from ..crops import ACROSS, DOWN, MAP_SHAPE
 from ..outputs import (
     FINDER_CHANNELS,
     FLASH_CHANNELS,
@@ -14,7 +14,6 @@ from ..outputs import (
     READER_COLUMNS,
     SIGNAL_COLUMNS,
     SIGNAL_MAPS,
-    STRIDE,
     Group,
     Rhythm,
 )
@@ -130,7 +129,7 @@ class SignalNet(Backbone):
         self.coarse, self.middle, self.fine = _conv(256 + 16, 64, 1), _conv(128, 64, 1), _conv(64, 48, 1)
         self.mix, self.thin, self.last = _conv(64, 64), _conv(64, 48, 1), _conv(48, 48)
         # Which parts belong depends on where they lie from the middle, which a convolution cannot know.
-        self.place = nn.Parameter(torch.zeros(1, 48, DOWN.pixels // STRIDE, ACROSS.pixels // STRIDE))
+        self.place = nn.Parameter(torch.zeros(1, 48, *MAP_SHAPE))
         self.out = nn.Conv2d(48, SIGNAL_MAPS, 1)
         assert self.out.bias is not None
         nn.init.constant_(self.out.bias[: HIDDEN.stop], -4.0)

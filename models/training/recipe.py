@@ -25,6 +25,11 @@ def _shards(shards: range, share: float) -> range:
     return range(min(_part(shards.start, share), stop - 1), stop)
 
 
+def _tiles_each(count: int, share: float) -> int:
+    """A small share has fewer shards, and below a twelfth it has smaller ones too."""
+    return min(count, _part(count * 12, share, _LEAST_TILES))
+
+
 def _shorter(schedule: Schedule, share: float) -> Schedule:
     return replace(schedule, start=_part(schedule.start, share), end=_part(schedule.end, share))
 
@@ -35,9 +40,8 @@ class Render:
     stop: int
 
     def __call__(self, run: Run, share: float) -> None:
-        tiles = min(_TILES_A_SHARD, _part(_TILES_A_SHARD * 12, share, _LEAST_TILES))
         for index in range(_part(self.start, share), _part(self.stop, share)):
-            render_shard(run.shard(index), (run.seed, 0, index), tiles, run.real)
+            render_shard(run.shard(index), (run.seed, 0, index), _tiles_each(_TILES_A_SHARD, share), run.real)
 
 
 @dataclass(frozen=True)
@@ -68,9 +72,8 @@ class Sift:
     stop: int
 
     def __call__(self, run: Run, share: float) -> None:
-        views = min(_VIEWS_A_SIFTING, _part(_VIEWS_A_SIFTING * 12, share, _LEAST_TILES))
         for index in range(_part(self.start, share), _part(self.stop, share)):
-            sift_near_views(run, index, views)
+            sift_near_views(run, index, _tiles_each(_VIEWS_A_SIFTING, share))
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,7 @@ def rounded(net: AnyNet, pictures: Tensor, spared: Collection[str]) -> AnyNet:
         net(as_batch(batch))
     for hook in hooks:
         hook.remove()
-    for layer in (layer for layer in layers if layer in moments):
+    for layer in (layer for layer in layers if layer in moments):  # the teacher's layer is never run
         layer.weight.copy_(_round(layer.weight.flatten(1).clone(), moments[layer]).reshape(layer.weight.shape))
     return net
 

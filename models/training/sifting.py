@@ -12,7 +12,7 @@ import torch
 from ...media import Frame
 from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, pick
-from ..crops import part_crop
+from ..crops import MAP_SHAPE, part_crop
 from ..outputs import IS_SIGNAL, LOOK, MEMBER, SIGNAL_COLUMNS
 from .cache import Tiles
 from .mining import Miner, judge
@@ -54,7 +54,7 @@ def _reader_doubts(net: ReaderNet, picture: Picture, parts: Rows) -> bool:
 def _signal_net_doubts(net: SignalNet, picture: Picture, rows: Rows, head: np.void) -> bool:
     wanted = plain_example(picture, rows, head)
     out = judge(net, [wanted.crop])[0].sigmoid().numpy()
-    heat = out[SIGNAL_COLUMNS:].reshape(-1, *wanted.hidden.shape)[MEMBER]
+    heat = out[SIGNAL_COLUMNS:].reshape(-1, *MAP_SHAPE)[MEMBER]
     lowest = np.stack([cv2.dilate(each, _AROUND) for each in heat])[wanted.heat == 1].min(initial=1)
     false = (heat * wanted.care)[wanted.heat < 0.1].max()
     return bool(out[IS_SIGNAL.start] < _SURE or lowest < _LOW_PEAK or false > _FALSE_PEAK)

@@ -16,7 +16,7 @@ from ...rulebooks.parts import LOOKS, Unit
 from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, between, pick, tinted
 from .. import outputs
-from ..crops import ACROSS, DOWN, Boxes, Crop, signal_crop
+from ..crops import ACROSS, DOWN, MAP_SHAPE, Boxes, Crop, signal_crop
 from ..outputs import SIGNAL_COLUMNS, STRIDE
 from .augmentation import cross, framed, recolor
 from .cache import Tiles
@@ -30,7 +30,6 @@ from .rows import IS_COLOR, IS_DARK, IS_HEAD, IS_MARKER, Role, Rows, are_real, a
 
 _SIGNALS, _BESIDE, _DECOYS, _MINED = 18, 3, 1, 8  # of each batch
 _LIT_UP = 4  # of the signals, at most
-_SHAPE = (DOWN.pixels // STRIDE, ACROSS.pixels // STRIDE)
 _SYMMETRIC = np.array([look.unit in (Unit.NOTHING, Unit.COLOR, Unit.MARKER) for look in LOOKS])
 _CELL_X, _CELL_Y = (axis.to_units((np.arange(axis.pixels // STRIDE) + 0.5) * STRIDE) for axis in (ACROSS, DOWN))
 
@@ -41,8 +40,8 @@ class Example:
     anchor: np.void
     zoom: float
     hidden: Map
-    heat: Map = field(default_factory=lambda: np.zeros((2, *_SHAPE), np.float32))
-    care: Map = field(default_factory=lambda: np.zeros((2, *_SHAPE), np.float32))
+    heat: Map = field(default_factory=lambda: np.zeros((2, *MAP_SHAPE), np.float32))
+    care: Map = field(default_factory=lambda: np.zeros((2, *MAP_SHAPE), np.float32))
     # For each cell near a peak: its row and column, the look (-1 where unknown), a weight, PLACE and HOUSING.
     cells: list[tuple[object, ...]] = field(default_factory=list)
 
@@ -100,7 +99,7 @@ class SignalBatches:
     def loss(self, net: SignalNet, rng: Rng) -> Tensor:
         batch = self.sample(rng)
         out = run(net, as_batch(torch.from_numpy(np.stack([each.crop for each in batch]))))
-        maps = out[:, SIGNAL_COLUMNS:].reshape(len(batch), -1, *_SHAPE)
+        maps = out[:, SIGNAL_COLUMNS:].reshape(len(batch), -1, *MAP_SHAPE)
         signals, anchors = batch[:_SIGNALS], np.array([each.anchor for each in batch[:_SIGNALS]])
         columns, binary = out[:_SIGNALS], functional.binary_cross_entropy_with_logits
         is_signal = torch.arange(len(batch)) < _SIGNALS
@@ -133,11 +132,12 @@ def _tensor(values: object) -> Tensor:
 def plain_example(picture: Picture, rows: Rows, head: np.void) -> Example:
     """The crop around a head at its true place and span, with nothing done to it."""
     at, span = head["box"][:2], float(head["span"])
-    example = Example(signal_crop(Frame.from_bgr(picture), at[0], at[1], span), head, 0, np.zeros(_SHAPE, np.float32))
+    example = Example(
+        signal_crop(Frame.from_bgr(picture), at[0], at[1], span), head, 0, np.zeros(MAP_SHAPE, np.float32)
+    )
     example.care[:] = 1
     for member in rows[rows["signal"] == head["signal"]]:
-        box, housing = ((member[name] - (*at, 0, 0)) / span for name in ("box", "housing"))
-        _mark(example, member, box, housing)
+        _mark(example, member, at, span)
     return example
 
 
@@ -168,17 +168,17 @@ def _example(picture: Picture, rows: Rows, anchor: np.void, rng: Rng, beside: Bo
     # Real heads' plates are not labelled. What is no signal has no parts, but that is mostly for one column to say.
     example.care[0], example.care[1] = (1, anchor["mount"] >= 0) if len(members) else (0.3, 0.3)
     for member in members:
-        box, housing = ((member[name] - (*at, 0, 0)) / span * (way, 1, 1, 1) for name in ("box", "housing"))
-        _mark(example, member, box, housing)
+        _mark(example, member, at, span, way)
     return example
 
 
-def _mark(example: Example, member: np.void, box: NDArray[np.float64], housing: NDArray[np.float64]) -> None:
-    """`box` and `housing` are in spans from the crop's middle."""
+def _mark(example: Example, member: np.void, at: Boxes, span: float, way: int = 1) -> None:
+    """The crop was cut around `at`, at that span, and mirrored if `way` is -1."""
+    box, housing = ((member[name] - (*at, 0, 0)) / span * (way, 1, 1, 1) for name in ("box", "housing"))
     x, y, look = float(ACROSS.to_pixel(box[0])) / STRIDE, float(DOWN.to_pixel(box[1])) / STRIDE, member["look"]
     group, loose = int(IS_MARKER[look]), IS_DARK[look] or not IS_COLOR[look]
-    hill, dx, dy = bump(_SHAPE, x, y, (0.7, 0.6 + 0.3 * loose * min(housing[3], 2)))
-    inside = 0 <= x < _SHAPE[1] and 0 <= y < _SHAPE[0]
+    hill, dx, dy = bump(MAP_SHAPE, x, y, (0.7, 0.6 + 0.3 * loose * min(housing[3], 2)))
+    inside = 0 <= x < MAP_SHAPE[1] and 0 <= y < MAP_SHAPE[0]
     if member["role"] == Role.HIDDEN:
         example.hidden[hill > 0.3] = 1
     if not inside or member["role"] >= Role.IGNORE or example.hidden[int(y), int(x)]:
