@@ -7,6 +7,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from .chances import expit
 from .crops import Boxes
 from .outputs import FINDER_CHANNELS, STRIDE, Group
 
@@ -29,7 +30,7 @@ def peaks(maps: NDArray[np.float32], least: float) -> tuple[Boxes, NDArray[np.fl
     found = maps[:, ys % fold, xs % fold, ys // fold, xs // fold]
     dx, dy, log_w, log_h = found[len(Group) :]
     cells = np.stack([xs + 0.5 + dx, ys + 0.5 + dy, np.exp(log_w.clip(-0.5, 4)), np.exp(log_h.clip(-0.5, 4))], axis=1)
-    scores = 1 / (1 + np.exp(-heat[ys, xs]))
+    scores = expit(heat[ys, xs]).astype(np.float32)
     return (cells * STRIDE).astype(np.float32), scores, found[: len(Group)].argmax(axis=0)
 
 

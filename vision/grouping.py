@@ -93,7 +93,9 @@ class Cluster:
 
     def shares_a_head(self, overview: Overview) -> bool:
         theirs = [each for each in overview.members if each.chance >= settings.EVIDENCE]
-        return self._is_level(overview.span) and any(self._are_one(head, each) for head in self.heads for each in theirs)
+        return self._is_level(overview.span) and any(
+            self._are_one(head, each) for head in self.heads for each in theirs
+        )
 
     def unvetted_head(self) -> Member | None:
         """The likeliest that no crop has been cut around. That crop tells it from a fitting, and looks beyond it."""

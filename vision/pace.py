@@ -55,7 +55,7 @@ def _is_all_over(change: np.ndarray) -> bool:
     """Whether half of the picture's sixteenths changed. A wiper, which does stop at a stroke, changes fewer."""
     for axis, length in enumerate(change.shape):
         change = np.maximum.reduceat(change, np.arange(4) * length // 4, axis)
-    return np.count_nonzero(change > _NOISE) >= 8
+    return bool((change > _NOISE).sum() >= 8)
 
 
 class SlowGaps:
