@@ -26,7 +26,7 @@ from .governing import Stand, governs
 from .observation import Conditions, Observation
 from .place import Approach
 from .reading import Evidence, Governs, Kind, Reading
-from .track import Look, Track, placed
+from .track import Look, Slot, Track, placed
 from .views import Keys, View, Views
 
 _LOG = logging.getLogger("wayside")
@@ -83,7 +83,8 @@ class Interpreter:
         """Call a few times a second. Gives the stretch that a change of aspect has just ended."""
         longest = settings.LONGEST_CAB_DARK if self._cab else settings.LONGEST_BEAT
         histories = [History.of(s, self._context.model, self._start) for s in self.track.own if not s.is_marker]
-        changes = [at for each in histories if (at := changed_at(each, self._context.flash, longest))]
+        found = ((each.slot, changed_at(each, self._context.flash, longest)) for each in histories)
+        changes = [at for slot, at in found if at and self._is_a_head(slot, at)]
         if not changes:
             return None
         # Heads do not all switch in the same frame, and a blade takes a moment to swing.
@@ -95,6 +96,13 @@ class Interpreter:
             return ended
         apart = came_apart(ended.observation.heads, [each.during(self._start) for each in histories])
         return None if apart or ended.reading.status is Status.UNREADABLE else ended
+
+    def _is_a_head(self, slot: Slot, time: float) -> bool:
+        """Before that time or after it. A farther signal's lamp beside the mast changes nothing here."""
+        stretches = (self.decide(time, evidence=False), self.decide(evidence=False, since=time))
+        return any(
+            head.slot is slot for each in stretches if each and each.observation for head in each.observation.heads
+        )
 
     def showing(self, time: float) -> Reading | None:
         """What it shows now, unless it is hidden or one of its lamps has just gone out."""
@@ -117,10 +125,10 @@ class Interpreter:
         self._left_out = self._others(decision.histories, decision.observation)
         return decision.reading
 
-    def decide(self, until: float = math.inf, evidence: bool = True) -> Decision | None:
-        """None where the track was not seen between its last change and `until`."""
-        track, model = self.track, self._context.model
-        looks = [look for look in track.looks if self._start <= look.fix.time <= until]
+    def decide(self, until: float = math.inf, evidence: bool = True, since: float = -math.inf) -> Decision | None:
+        """None where the track was not seen between its last change, or a later time `since`, and `until`."""
+        track, model, start = self.track, self._context.model, max(self._start, since)
+        looks = [look for look in track.looks if start <= look.fix.time <= until]
         if not looks:
             return None
         inputs = signal_inputs(track, model)
@@ -129,7 +137,7 @@ class Interpreter:
             return None
         # Markers do not change with the aspect, and neither does whether this is a signal, so all looks count.
         histories = [History(slot, list(slot.samples), model, track.further(slot)) for slot in track.own]
-        histories = [each if each.slot.is_marker else each.during(self._start, until) for each in histories]
+        histories = [each if each.slot.is_marker else each.during(start, until) for each in histories]
         histories = [each for each in histories if each.weights.any()]
         conditions, seen = self._conditions(histories, chance), None
         if track.is_sign and histories:

@@ -82,3 +82,8 @@ def test_only_its_own_plate_lets_a_train_pass_a_red_signal(until, rule):
 
     (reading,), _ = play(scene, 5)
     assert reading.rule.name == rule
+
+
+@pytest.mark.parametrize(("aside", "expected"), [(0, ["Y/G/R", "Y/G/G"]), (2.3, ["Y/G"])], ids=["its own", "another's"])
+def test_only_its_own_lamp_changes_a_signals_aspect(aside, expected):
+    assert lamps(lambda time: [("Y", 0, 0), ("G", 0, 1.6), (lesser("RG"[time > 2]), aside, 3.2)]) == expected
