@@ -20,7 +20,6 @@ from .reading import Box
 from .schedule import sweep_number
 
 _TILE_WH, _OVERLAP = (704, 608), 64  # pixels; the finder's memory grows with what it is handed at once
-_CONTEXT = 12  # pixels around a part that the finder needs
 _LEFT_TO_FINER = 0.55  # of the largest size that the finder knows
 _OTHER_SIZE = 1.8  # the ratio from which two boxes on one spot are two guesses, as of a row of lamps and its middle one
 
@@ -62,11 +61,9 @@ class Search:
     def _around(self, frame: Frame, area: Area, expected: Expected) -> list[Candidate]:
         """The finder's peaks near a signal, and then its heads where they were expected, since unlit they have none."""
         boxes, span = expected.boxes, expected.span
-        shrink = shrink_for(float(np.sqrt(boxes[:, 2] * boxes[:, 3]).max()), LARGEST * 0.9)
         reach = np.array([1.2, 2.4]) * span + min(2 * expected.error, 6 * span) + 12
-        if expected.recent:  # only its own heads are sought
-            reach = np.minimum(reach, 0.5 * span + expected.error + _CONTEXT * shrink)
         window = area.clip((*(boxes[:, :2].min(axis=0) - reach), *(boxes[:, :2].max(axis=0) + reach)))
+        shrink = shrink_for(float(np.sqrt(boxes[:, 2] * boxes[:, 3]).max()), LARGEST * 0.9)
         found = sorted(self._find(frame, window, shrink), key=_rank)[: len(boxes) + 3] if window else []
         near = [np.hypot(*(boxes[:, :2] - each.box[:2]).T).min() < 0.5 * span + expected.error for each in found]
         pairs = zip(found, near, strict=True)

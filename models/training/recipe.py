@@ -8,9 +8,9 @@ from ...workers import open_executor
 from ..sessions import copy_net
 from .cache import Tiles, render_shard
 from .export import export
-from .loop import Schedule, go_halfway_back, log
+from .loop import Schedule, log
 from .rail_net import train_rails
-from .rounds import Run, mine_negatives, polish_net, sift_tiles, train_flash, train_net, use_one_core
+from .rounds import Run, mine_negatives, polish_net, sift_near_views, train_flash, train_net, use_one_core
 
 _TILES_A_SHARD, _HELD_OUT_TILES, _HISTORIES, _VIEWS_A_SIFTING = 1000, 1000, 100_000, 4000
 _LEAST_TILES = 48  # fewer may hold no clutter to learn from
@@ -70,11 +70,10 @@ class Train:
 class Sift:
     start: int
     stop: int
-    far: bool = False
 
     def __call__(self, run: Run, share: float) -> None:
         for index in range(_part(self.start, share), _part(self.stop, share)):
-            sift_tiles(run, index, _tiles_each(_VIEWS_A_SIFTING, share), self.far)
+            sift_near_views(run, index, _tiles_each(_VIEWS_A_SIFTING, share))
 
 
 @dataclass(frozen=True)
@@ -84,11 +83,10 @@ class Polish:
     shards: range
     minings: range
     schedule: Schedule
-    hard: range = range(0)  # minings
 
     def __call__(self, run: Run, share: float) -> None:
         siftings, shards = _shards(self.siftings, share), _shards(self.shards, share)
-        polish_net(run, self.net, siftings, shards, self.minings, _shorter(self.schedule, share), self.hard)
+        polish_net(run, self.net, siftings, shards, self.minings, _shorter(self.schedule, share))
 
 
 def _hold_out(run: Run, share: float) -> None:
@@ -107,9 +105,6 @@ def _rails(run: Run, share: float) -> None:
 
 _LATE, _LATEST, _LAST, _NEWEST = range(46, 82), range(62, 82), range(90, 130), range(110, 130)  # shards
 _FRESH, _ANCHORS = range(130, 154), range(154, 170)
-_HELD = range(14, 15)  # the mining on which the nets are anchored
-# Steps. Taught the far views in full, the nets miss fewest real signals, but add heads to some, which can permit more.
-_BEFORE_FAR_VIEWS = {"signal": 57_800, "reader": 41_200}
 # The lanes of a stage run side by side. The signal net is the slowest, and has a lane to itself.
 RECIPE = (
     ((Render(0, 6), _hold_out, _rails), (Render(6, 12), _flash)),
@@ -231,18 +226,8 @@ RECIPE = (
     ),
     ((Render(154, 170), Mine(14, _ANCHORS, 2000), Sift(9, 13)), (Sift(0, 9),)),
     (
-        (Polish("signal", range(13), _ANCHORS, _HELD, Schedule(54_800, 57_800, (2.5e-4, 2e-5))),),
-        (Polish("reader", range(13), _ANCHORS, _HELD, Schedule(36_800, 41_200, (2.5e-4, 2e-5))),),
-    ),
-    ((Sift(13, 15, far=True),), (Sift(15, 17, far=True),)),
-    (
-        (Polish("signal", range(9, 17), _ANCHORS, _HELD, Schedule(57_800, 59_400, (2e-4, 2e-5))),),
-        (Polish("reader", range(9, 17), _ANCHORS, _HELD, Schedule(41_200, 43_200, (2e-4, 2e-5))),),
-    ),
-    ((Mine(15, _ANCHORS, 2400),), (Sift(17, 19, far=True),)),
-    (
-        (Polish("signal", range(11, 19), _ANCHORS, _HELD, Schedule(59_400, 61_200, (2e-4, 2e-5)), range(15, 16)),),
-        (Polish("reader", range(11, 19), _ANCHORS, _HELD, Schedule(43_200, 45_000, (2e-4, 2e-5)), range(15, 16)),),
+        (Polish("signal", range(13), _ANCHORS, range(14, 15), Schedule(54_800, 57_800, (2.5e-4, 2e-5))),),
+        (Polish("reader", range(13), _ANCHORS, range(14, 15), Schedule(36_800, 41_200, (2.5e-4, 2e-5))),),
     ),
 )
 
@@ -255,10 +240,7 @@ def train(run: Run, out: Path, share: float = 1.0, workers: int = 2) -> None:
             log.info("stage %d of %d", index + 1, len(RECIPE))
             for future in [executor.submit(_in_turn, lane, run, share) for lane in stage]:
                 future.result()
-    nets = run.nets()
-    for name, step in _BEFORE_FAR_VIEWS.items():
-        go_halfway_back(getattr(nets, name), run.anchor(name, _part(step, share)))
-    export(nets, Tiles.load([run.held_out]), out)
+    export(run.nets(), Tiles.load([run.held_out]), out)
     copy_net("rails", run.start or run.folder, out)
 
 

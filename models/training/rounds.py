@@ -17,7 +17,6 @@ from ...synthetic.chance import Rng
 from ...workers import atomic_path
 from .anchoring import anchored
 from .cache import Tiles
-from .far_views import far_views
 from .finder_batches import finder_loss
 from .histories import sample_history
 from .loop import Schedule, fit, log, restore
@@ -44,10 +43,6 @@ class Run:
 
     def checkpoint(self, net: str) -> Path:
         return self.folder / f"{net}.pt"
-
-    def anchor(self, net: str, step: int) -> Path:
-        """The net as it was when a polishing began at that step."""
-        return self.checkpoint(f"{net}-{step}")
 
     def shard(self, index: int) -> Path:
         return self.folder / "tiles" / f"{index:04}.npy"
@@ -115,36 +110,31 @@ def train_net(run: Run, name: str, shards: range, minings: range, schedule: Sche
     fit(net, loss, schedule, run.checkpoint(name), run.seed)
 
 
-def polish_net(
-    run: Run, name: str, siftings: range, shards: range, minings: range, schedule: Schedule, hard: range = range(0)
-) -> None:
-    """Teach the sifted tiles and the `hard` minings, with one shard in four of the others. Anchor the net on all the
-    shards, and on `minings`."""
+def polish_net(run: Run, name: str, siftings: range, shards: range, minings: range, schedule: Schedule) -> None:
+    """Teach the sifted tiles, with one shard in four of the others, and anchor the net on all of those."""
     use_one_core()
     net = getattr(run.nets(), name)
     net.freeze_stem()
-    before, kept = deepcopy(net), run.anchor(name, schedule.start)
+    before, kept = deepcopy(net), run.checkpoint(f"{name}-{schedule.start}")
     if not restore(before, kept):
         with atomic_path(kept) as draft:
             torch.save({"net": before.state_dict(), "step": schedule.start}, draft)
     others, mined = [run.shard(n) for n in shards], [run.mined(n) for n in minings]
     doubted, clutter = ([run.sifted(kind, n) for n in siftings] for kind in (name, "clutter"))
-    taught = loss_of(net, Tiles.load(doubted + others[::4]), Tiles.load(clutter + [run.mined(n) for n in hard]))
+    taught = loss_of(net, Tiles.load(doubted + others[::4]), Tiles.load(clutter))
     loss = anchored(net, before, taught, Tiles.load(others), Tiles.load(mined))
     fit(net, loss, schedule, run.checkpoint(name), run.seed)
 
 
-def sift_tiles(run: Run, index: int, count: int, far: bool) -> None:
-    """Of near views, or else of `far` ones."""
+def sift_near_views(run: Run, index: int, count: int) -> None:
     if run.sifted(SIFTED[-1], index).exists():
         return
     use_one_core()
     rng = np.random.default_rng([run.seed, 8, index])
-    tiles = far_views(rng, Photographs.find(run.real)) if far else near_views(rng)
-    sifted = sift(run.nets(), islice(tiles, count), rng, beside_signals=far)
+    sifted = sift(run.nets(), islice(near_views(rng), count), rng)
     for name in SIFTED:
         sifted[name].save(run.sifted(name, index))
-    log.info("kept %s of %d tiles", " and ".join(str(len(each.pictures)) for each in sifted.values()), count)
+    log.info("kept %s of %d near views", " and ".join(str(len(each.pictures)) for each in sifted.values()), count)
 
 
 def mine_negatives(run: Run, shards: range, index: int, pictures: int) -> None:

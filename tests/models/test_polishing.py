@@ -1,4 +1,4 @@
-"""The last stages of the recipe: near and far views, their sifting, and the anchor."""
+"""The last stages of the recipe: near views, their sifting, and the anchor."""
 
 from copy import deepcopy
 from itertools import islice
@@ -11,8 +11,6 @@ torch = pytest.importorskip("torch", reason="needs the train extra")
 from wayside.models.sessions import SHIPPED  # noqa: E402
 from wayside.models.training.anchoring import anchored  # noqa: E402
 from wayside.models.training.cache import Tiles  # noqa: E402
-from wayside.models.training.far_views import far_views  # noqa: E402
-from wayside.models.training.loop import go_halfway_back  # noqa: E402
 from wayside.models.training.near_views import near_views  # noqa: E402
 from wayside.models.training.photographs import Photographs  # noqa: E402
 from wayside.models.training.rounds import Run  # noqa: E402
@@ -42,14 +40,6 @@ def test_sifting_keeps_all_that_untrained_nets_see_and_less_once_they_have_learn
     assert not after["clutter"].rows["look"].any()
 
 
-def test_clutter_is_sought_beside_signals_only_where_that_is_asked_for(tmp_path):
-    rng, nets = np.random.default_rng(0), Run(tmp_path, start=SHIPPED).nets()
-    views = [tile for tile in islice(far_views(rng, Photographs()), 60) if tile[1]]
-    without, beside = (sift(nets, views, rng, asked)["clutter"] for asked in (False, True))
-    assert not without.pictures
-    assert len(beside.decoys) > 5
-
-
 @pytest.mark.parametrize("name", ["reader", "signal"])
 def test_the_anchor_costs_nothing_until_a_net_moves_and_then_pulls_it_back(name, tmp_path):
     net = getattr(Run(tmp_path, start=SHIPPED).nets(), name)
@@ -64,12 +54,3 @@ def test_the_anchor_costs_nothing_until_a_net_moves_and_then_pulls_it_back(name,
     (moved := loss()).backward()
     assert moved.item() > max(0.02, 50 * abs(unmoved))  # bfloat16 need not round alike with and without gradients
     assert bias.grad.sum() > 0
-
-
-def test_a_net_goes_halfway_back_to_a_checkpoint(tmp_path):
-    net = torch.nn.BatchNorm1d(1)
-    torch.save({"net": deepcopy(net.state_dict())}, tmp_path / "earlier.pt")
-    net.weight.data += 4
-    net.running_mean += 2
-    go_halfway_back(net, tmp_path / "earlier.pt")
-    assert (net.weight.item(), net.running_mean.item()) == (3, 1)
