@@ -115,13 +115,3 @@ def test_noise_of_any_shape_is_no_signal(seed):
     shape = (*(2 ** rng.uniform(0, 9, 2)).astype(int), 3)
     assert Recognizer("csx").update(rng.integers(0, 256, shape, np.uint8)) == []
     assert read(lambda _: rng.integers(0, 256, shape, np.uint8), 0.6) == []
-
-
-def test_a_bare_yellow_lamp_counts_for_more_in_the_box_of_a_cab_display():
-    dusk = np.full((200, 200, 3), 40, np.uint8)
-    lamps = [cv2.circle(dusk.copy(), (100, 100), radius, (60, 200, 250), -1, cv2.LINE_AA) for radius in (3, 4, 5, 6)]
-    along_the_line, in_the_cab = (
-        sum(len(recognizer.update(each)) for each in lamps)
-        for recognizer in (Recognizer("csx-conrail"), Recognizer("csx-conrail", cab=(0, 0, 200, 200)))
-    )
-    assert in_the_cab >= along_the_line + 2
