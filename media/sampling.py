@@ -7,7 +7,7 @@ import numpy as np
 
 Span = tuple[float, float, float, float]  # x0, y0, x1, y1, where pixel i reaches from i to i + 1
 
-_MOST_ROWS = 8  # evenly spread, that one pixel is averaged from. A thumbnail's time goes into fetching rows.
+_MOST_ROWS = 4  # evenly spread, that one pixel is averaged from. A thumbnail's time goes into fetching rows.
 
 
 def sample(plane: np.ndarray, span: Span, width: int, height: int) -> np.ndarray:

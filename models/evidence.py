@@ -2,7 +2,7 @@
 
 import json
 import math
-from dataclasses import asdict, astuple, dataclass
+from dataclasses import asdict, astuple, dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -41,6 +41,10 @@ class EvidenceModel:
             raise ModelError(f"{path}: it weighs other inputs than this release has. Train again with this release.")
         # An input that is newer than the folder had no say in its fit.
         return EvidenceModel(*(dict.fromkeys(ours, 0.0) | theirs for theirs, ours in pairs))
+
+    def expecting(self, odds: float) -> "EvidenceModel":
+        """For a place where a signal is so many times likelier than along the line."""
+        return replace(self, signal=self.signal | {"bias": self.signal["bias"] + math.log(odds)})
 
     def save(self, folder: Path) -> None:
         with atomic_path(folder / EVIDENCE) as draft:

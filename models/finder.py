@@ -14,6 +14,7 @@ from .peaks import peaks
 from .sessions import Folder, Net
 
 _MULTIPLE = 16  # the net halves a picture four times
+_GROUPS = tuple(Group)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,10 +37,16 @@ class Finder:
     def __init__(self, models: Folder = None, threads: int = 1, provider: str | None = None) -> None:
         self.net = Net(models, "finder", threads, provider)
 
-    def find(self, picture: NDArray[np.uint8], least: float) -> list[Candidate]:
-        """Parts from 3 to 44 pixels across in a BGR picture, best first."""
+    def find(
+        self, picture: NDArray[np.uint8], least: float, shrink: int = 1, corner: tuple[int, int] = (0, 0)
+    ) -> list[Candidate]:
+        """Parts from 3 to 44 pixels across in a BGR picture, best first.
+
+        Their boxes are in the frame from whose `corner` the picture was cut, and shrunk.
+        """
         h, w = picture.shape[:2]
         padded = cv2.copyMakeBorder(picture, 0, -h % _MULTIPLE, 0, -w % _MULTIPLE, cv2.BORDER_REPLICATE)
-        maps = self.net(padded[None])[0]
-        found = zip(*peaks(maps, least), strict=True)
-        return [Candidate(box, float(score), Group(group)) for box, score, group in found if box[0] < w and box[1] < h]
+        boxes, scores, groups = peaks(self.net(padded[None])[0], least)
+        inside = (boxes[:, 0] < w) & (boxes[:, 1] < h)
+        placed = boxes[inside] * shrink + np.array([*corner, 0, 0], np.float32)
+        return list(map(Candidate, placed, scores[inside].tolist(), (_GROUPS[n] for n in groups[inside].tolist())))

@@ -23,9 +23,10 @@ EVIDENCE = "evidence.json"
 _ADDED_SINCE_VERSION_1 = ("signal.onnx", "rails.onnx", EVIDENCE)
 _LOOKS = f"{' '.join(map(str, LOOKS))}; speeds {' '.join(map(str, SPEEDS))}"
 # Stored in each file, by version. Weights whose outputs mean something else must never be read as these. The finder
-# and the reader of version 1 box a color light's whole head, and those of version 2 its lamp.
+# and the reader of version 1 box a color light's whole head, and those of version 2 its lamp. The finder of version 3
+# leaves its maps folded.
 LAYOUTS = {
-    "finder": {version: f"finder {version}: {FINDER_CHANNELS} maps" for version in (1, 2)},
+    "finder": {version: f"finder {version}: {FINDER_CHANNELS} maps" for version in (1, 2, 3)},
     "reader": {version: f"reader {version}: {_LOOKS}" for version in (1, 2)},
     "signal": {1: f"signal 1: {SIGNAL_COLUMNS} columns, {SIGNAL_MAPS} maps; {_LOOKS}"},
     "flash": {1: f"flash 1: {FLASH_STEPS} steps of {FLASH_STEP} s"},

@@ -46,10 +46,26 @@ class Detector:
         clusters = [cluster for each in expected if (cluster := recall(frame, each, candidates))]
         # The finder may take a sign for a plate, so what is expected is read whatever its group.
         leads = [each for each in candidates if each.group is not Group.MARKER or each.span]
-        leads = [each for each in leads if not any(c.claims(each.box, c.span, Unit.COLOR) for c in clusters)]
+        read: list[Read] = []
+        alone: list[Detection] = []
+        for first in (True, False):  # the lamps of expected signals, and then what those signals do not account for
+            turn = (each for each in leads if bool(each.span and each.group is Group.LIT) == first)
+            left = [each for each in turn if not any(cluster.accounts_for(each) for cluster in clusters)]
+            read += self._follow_up(frame, left, clusters, alone)
+        for overview in [each for cluster in clusters for each in cluster.others]:
+            self._start(frame, clusters, overview)
+        signals = {each: self._read_parts(frame, area, each, read, candidates) for each in clusters}
+        for cluster, found in list(signals.items()):
+            if found and (whole := self._around_a_pair(frame, found, cluster.expected)):
+                signals[cluster], signals[whole] = None, self._read_parts(frame, area, whole, read, candidates)
+        return alone + without_rivals({cluster: found for cluster, found in signals.items() if found})
+
+    def _follow_up(
+        self, frame: Frame, leads: list[Candidate], clusters: list[Cluster], alone: list[Detection]
+    ) -> list[Read]:
+        """Read each, and add the signals and the signs that they lead to."""
         read = list(zip(leads, self._reader.read(frame, [each.box for each in leads]), strict=True))
         read.sort(key=lambda pair: (pair[0].span is None, -logit(pair[1].presence) - logit(max(pair[0].score, 0.1))))
-        alone: list[Detection] = []
         for candidate, close in read:
             unit = _UNITS[1 + int(close.looks[1:].argmax())]
             if close.presence < settings.WORTH_READING or unit is Unit.MARKER:
@@ -61,13 +77,7 @@ class Detector:
                 continue
             elif candidate.span or self._cab or self._has_a_chance(frame, candidate, close):
                 self._gather(frame, clusters, close, candidate.span)
-        for overview in [each for cluster in clusters for each in cluster.others]:
-            self._start(frame, clusters, overview)
-        signals = {each: self._read_parts(frame, area, each, read, candidates) for each in clusters}
-        for cluster, found in list(signals.items()):
-            if found and (whole := self._around_a_pair(frame, found, cluster.expected)):
-                signals[cluster], signals[whole] = None, self._read_parts(frame, area, whole, read, candidates)
-        return alone + without_rivals({cluster: found for cluster, found in signals.items() if found})
+        return read
 
     def _around_a_pair(self, frame: Frame, found: Detection, expected: bool) -> Cluster | None:
         """Where its housing does not show, a head with two green lamps passes for two heads in a crop around either.
@@ -109,6 +119,8 @@ class Detector:
         time = frame.time or 0.0
         if cluster is None:
             clusters.append(cluster := Cluster(expected is not None, time))
+        elif cluster.surveyed != time and overview.chance < settings.EVIDENCE <= cluster.chance:
+            return  # a crop around something beside a recalled signal is no survey of it
         cluster.add(overview, time)
         self._vet(frame, cluster)
 
@@ -131,9 +143,10 @@ class Detector:
         self, frame: Frame, area: Area, cluster: Cluster, read: list[Read], candidates: Sequence[Candidate]
     ) -> Detection | None:
         shown = [each for each in cluster.members if area.shows(each.box)]
-        members = [each for each in shown if each not in cluster.unchanged]
-        peaks = [_peaks_at(each, candidates, cluster.span) for each in members]
-        known, found = dict(read), [_same_size(*pair) for pair in zip(members, peaks, strict=True)]
+        peaks = {each: _peaks_at(each, candidates, cluster.span) for each in shown if each not in cluster.unchanged}
+        least = min([settings.WORTH_READING, *(each.chance for each in cluster.heads)])
+        members = [each for each in peaks if each.chance >= least or each.is_marker or peaks[each]]
+        known, found = dict(read), [_same_size(each, peaks[each]) for each in members]
         boxes = [
             candidate.box if candidate else member.housing if self._reader.takes_whole_heads else member.box
             for member, candidate in zip(members, found, strict=True)
@@ -141,8 +154,8 @@ class Detector:
         ]
         fresh = iter(self._reader.read(frame, boxes))
         member_of = {cluster.unchanged[each]: each for each in shown if each in cluster.unchanged} | {
-            self._part(frame, member, known[best] if best in known else next(fresh), near): member
-            for member, best, near in zip(members, found, peaks, strict=True)
+            self._part(frame, member, known[best] if best in known else next(fresh), peaks[member]): member
+            for member, best in zip(members, found, strict=True)
         }
         parts = sorted(_distinct(list(member_of), cluster.span), key=lambda part: part.box[1])
         if all(part.is_marker for part in parts):
@@ -157,13 +170,13 @@ class Detector:
         presence = float(close.looks @ fitting)
         words = {"member": trusted(member.chance), "signal": trusted(member.vetted), **_words(presence, peaks)}
         words["plain"] = trusted(float(looks.max()))
-        colored, white, lit = (float(looks @ kind) for kind in (IS_LAMP, IS_WHITE, IS_LIT))
-        lamp, marker = colored + white, float(member.is_marker)  # a glint can fake any one lamp, but not a row of them
+        lamp, white, lit = (float(looks @ kind) for kind in (IS_LAMP | IS_WHITE, IS_WHITE, IS_LIT))
+        marker = float(member.is_marker)  # a glint can fake any one lamp, but not a row of them
         inputs = by_kind(words, lamp=lamp, other=lit - lamp, dark=1 - lit - marker, marker=marker)
         inputs |= {"white": white, "mass if unlit": math.log(member.mass) * (1 - lit)}
         box = close.box if presence >= settings.LIKELY and not self._reader.takes_whole_heads else member.box
         housing = member.housing if _UNITS[looks.argmax()] is Unit.COLOR else box
-        plain = colored * presence * looks.max() >= settings.SURE
+        plain = lamp * presence * looks.max() >= settings.SURE
         chance = chance_of(self._model.part, inputs)
         return Part(box, housing, chance, looks, close, words, inputs, tone(frame, box) if plain else None)
 

@@ -12,6 +12,8 @@ from .reading import Governs
 
 _OWN = (-1.3, 5.4)  # from over the left rail to a mast on the right, allowing for error in a head's size
 _SURELY_BEYOND = 6.2  # short of this, a mast may be ours with small heads or the next track's with large ones
+_WITH_SMALLEST_HEADS = 7.8  # where our own mast can seem to stand, since a bare lamp's size is underrated by two fifths
+_ACROSS_A_TRACK = 2.0  # times as far as ours, at which the signal beyond the next track on the left stands
 _LEFT_HAND = -4.8  # the farthest that a mast on the left stands
 _OVER_NEXT_TRACK = 2.7  # an overhead signal this far right is the next track's
 _OVERHEAD = 3.3  # meters over the camera, for the lowest head
@@ -85,8 +87,10 @@ def _governs(stand: Stand, level_with: list[Stand]) -> Governs:
             return Governs.UNKNOWN
         return _own_if(all(abs(aside - _USUAL) <= abs(other.aside - _USUAL) for other in rivals))
     # With no rails to show a next track, small heads are likelier than a row of signals that has none for ours.
-    in_a_row = [other.aside for other in level_with if other.aside < aside]
-    if tracks.close_right is None and 0 < aside < _SURELY_BEYOND and not rivals and max(in_a_row, default=0) < _OWN[0]:
+    # The heads of one row are misjudged alike, so the one on the left shows how much wider it may seem.
+    left = max((other.aside for other in level_with if other.aside < aside), default=0)
+    farthest = min(max(-left / _ACROSS_A_TRACK, _SURELY_BEYOND), _WITH_SMALLEST_HEADS)
+    if tracks.close_right is None and 0 < aside < farthest and not rivals and left < _OWN[0]:
         return Governs.OWN
     if rivals or stand.height > _OVERHEAD or not _LEFT_HAND < aside < _SURELY_BEYOND:
         return Governs.OTHER

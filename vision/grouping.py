@@ -7,6 +7,8 @@ from statistics import fmean
 
 from ..models.chances import logit
 from ..models.crops import DOWN, Boxes, apart, holds
+from ..models.finder import Candidate
+from ..models.outputs import Group
 from ..models.signal import Member, Overview
 from ..rulebooks.parts import Unit
 from . import settings
@@ -45,13 +47,13 @@ class Cluster:
         signal's head is a signal's too."""
         others = [each for each in self.heads if each is not head]
         votes = [each.chance for each in overview.members if any(self._are_one(each, other) for other in others)]
-        mutual = min(max(votes, default=0) / settings.LIKELY, 1) * self._is_level(overview) if others else 1
-        if others and overview.chance >= settings.SURE and not self._is_level(overview):
+        mutual = min(max(votes, default=0) / settings.LIKELY, 1) * self._is_level(overview.span) if others else 1
+        if others and overview.chance >= settings.SURE and not self._is_level(overview.span):
             self.others.append(overview)
         self.add(replace(overview, chance=overview.chance * mutual), time)
 
-    def _is_level(self, overview: Overview) -> bool:
-        return 1 / _OTHER_SPAN < overview.span / self.span < _OTHER_SPAN
+    def _is_level(self, span: float) -> bool:
+        return 1 / _OTHER_SPAN < span / self.span < _OTHER_SPAN
 
     def _pooled(self, best: Member, votes: float) -> Member:
         chance = min(votes / sum(_weight(each, best) for each in self.overviews), 0.99)
@@ -74,14 +76,30 @@ class Cluster:
         return max(each.chance for each in self.overviews)
 
     def claims(self, box: Boxes, span: float, unit: Unit) -> bool:
-        """Whether a candidate is one of these heads, or a piece of one. A larger head of many lamps is neither."""
+        """Whether a candidate is one of these heads, or a piece of one. A larger head of many lamps is neither.
+
+        A crop that shows no signal may have one beside its middle, so it speaks only for what it was cut around.
+        """
         if unit is not Unit.COLOR and span > self.span * _OTHER_SPAN:
             return False
-        return any(_covers(head, self.span, box, span) for head in self.heads)
+        covering = (head for head in self.heads if _covers(head, self.span, box, span))
+        return any(self.chance >= settings.EVIDENCE or self._centered_on(head) for head in covering)
+
+    def accounts_for(self, candidate: Candidate) -> bool:
+        """Whether it need not be read: it is one of a likely signal's heads, or something unlit on its mast. That is
+        most often a lens, which a crop around it would make a head of."""
+        if self.chance < settings.LIKELY:
+            return False
+        places = [abs(head.box[:2] - candidate.box[:2]) / self.span for head in self.heads]
+        on_mast = any(aside < _CENTERED and along < settings.HEAD_PITCH[0] for aside, along in places)
+        unlit = candidate.group is Group.UNLIT and on_mast and self._is_level(candidate.span or self.span)
+        return unlit or self.claims(candidate.box, self.span, Unit.COLOR)
 
     def shares_a_head(self, overview: Overview) -> bool:
         theirs = [each for each in overview.members if each.chance >= settings.EVIDENCE]
-        return self._is_level(overview) and any(self._are_one(head, each) for head in self.heads for each in theirs)
+        return self._is_level(overview.span) and any(
+            self._are_one(head, each) for head in self.heads for each in theirs
+        )
 
     def unvetted_head(self) -> Member | None:
         """The likeliest that no crop has been cut around. That crop tells it from a fitting, and looks beyond it."""

@@ -24,6 +24,7 @@ from .evidence import History, signal_inputs, weight
 from .fittings import observe_face
 from .governing import Stand, governs
 from .observation import Conditions, Observation
+from .parallax import looks_farther
 from .place import Approach
 from .reading import Evidence, Governs, Kind, Reading
 from .track import Look, Slot, Track, placed
@@ -98,11 +99,12 @@ class Interpreter:
         return None if apart or ended.reading.status is Status.UNREADABLE else ended
 
     def _is_a_head(self, slot: Slot, time: float) -> bool:
-        """Before that time or after it. A farther signal's lamp beside the mast changes nothing here."""
-        stretches = (self.decide(time, evidence=False), self.decide(evidence=False, since=time))
-        return any(
-            head.slot is slot for each in stretches if each and each.observation for head in each.observation.heads
-        )
+        """Before that time or after it. A farther signal's lamp beside the mast changes nothing here. One that has
+        only just come out from behind it passes for a head until it has been seen to move."""
+        chance = self._chance(signal_inputs(self.track, self._context.model))
+        stretches = [(self._start, time)] + [(time, math.inf)] * (not looks_farther(slot, self.track.surest))
+        seen = (self._observe(chance, *stretch)[2] for stretch in stretches)
+        return any(head.slot is slot for each in seen if each for head in each.heads)
 
     def showing(self, time: float) -> Reading | None:
         """What it shows now, unless it is hidden or one of its lamps has just gone out."""
@@ -125,25 +127,16 @@ class Interpreter:
         self._left_out = self._others(decision.histories, decision.observation)
         return decision.reading
 
-    def decide(self, until: float = math.inf, evidence: bool = True, since: float = -math.inf) -> Decision | None:
-        """None where the track was not seen between its last change, or a later time `since`, and `until`."""
-        track, model, start = self.track, self._context.model, max(self._start, since)
-        looks = [look for look in track.looks if start <= look.fix.time <= until]
+    def decide(self, until: float = math.inf, evidence: bool = True) -> Decision | None:
+        """None where the track was not seen between its last change and `until`."""
+        track = self.track
+        looks = [look for look in track.looks if self._start <= look.fix.time <= until]
         if not looks:
             return None
-        inputs = signal_inputs(track, model)
-        chance = 1.0 if track.is_sign else chance_of(model.signal, inputs)
+        chance = self._chance(inputs := signal_inputs(track, self._context.model))
         if chance < settings.WORTH_REPORTING and not evidence:
             return None
-        # Markers do not change with the aspect, and neither does whether this is a signal, so all looks count.
-        histories = [History(slot, list(slot.samples), model, track.further(slot)) for slot in track.own]
-        histories = [each if each.slot.is_marker else each.during(start, until) for each in histories]
-        histories = [each for each in histories if each.weights.any()]
-        conditions, seen = self._conditions(histories, chance), None
-        if track.is_sign and histories:
-            seen = observe_face(max(histories, key=lambda each: each.presence))
-        elif chance >= settings.WORTH_REPORTING:
-            seen = Reasoner(self._context.flash, conditions).observe(histories)
+        histories, conditions, seen = self._observe(chance, self._start, until)
         end, left_out = looks[-1].fix.time, self._others(histories, seen)
         view = self._views.best(self._start, end, left_out)
         reading = seen and self._reading(seen, chance, view, end, left_out, evidence)
@@ -152,6 +145,22 @@ class Interpreter:
                 "track %d: chance %.2f over %d looks: %s", track.identity, chance, len(looks), reading or "no reading"
             )
         return Decision(track, inputs, chance, histories, conditions, seen, reading, view.picture)
+
+    def _chance(self, inputs: Inputs) -> float:
+        return 1.0 if self.track.is_sign else chance_of(self._context.model.signal, inputs)
+
+    def _observe(self, chance: float, start: float, end: float) -> tuple[list[History], Conditions, Observation | None]:
+        """Markers do not change with the aspect, so all their looks count."""
+        track = self.track
+        histories = [History(slot, list(slot.samples), self._context.model, track.further(slot)) for slot in track.own]
+        histories = [each if each.slot.is_marker else each.during(start, end) for each in histories]
+        histories = [each for each in histories if each.weights.any()]
+        conditions, seen = self._conditions(histories, chance), None
+        if track.is_sign and histories:
+            seen = observe_face(max(histories, key=lambda each: each.presence))
+        elif chance >= settings.WORTH_REPORTING:
+            seen = Reasoner(self._context.flash, conditions).observe(histories)
+        return histories, conditions, seen
 
     def _others(self, histories: list[History], seen: Observation | None) -> Keys:
         """The slots that have proved to hold no part of it."""

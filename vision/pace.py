@@ -53,8 +53,9 @@ class Repeats:
 
 def _is_all_over(change: np.ndarray) -> bool:
     """Whether half of the picture's sixteenths changed. A wiper, which does stop at a stroke, changes fewer."""
-    tiles = (tile for rows in np.array_split(change, 4) for tile in np.array_split(rows, 4, axis=1))
-    return sum(tile.max(initial=0) > _NOISE for tile in tiles) >= 8
+    for axis, length in enumerate(change.shape):
+        change = np.maximum.reduceat(change, np.arange(4) * length // 4, axis)
+    return bool((change > _NOISE).sum() >= 8)
 
 
 class SlowGaps:

@@ -61,6 +61,12 @@ def mark_strangers(track: Track) -> None:
         slot.stranger = slot in behind or slot in sliding
 
 
+def looks_farther(slot: Slot, surest: Slot) -> bool:
+    """Whether it is both off the mast and smaller. That shows at once, but proves less than its course."""
+    aside, size = abs(slot.box[0] - surest.box[0]), math.sqrt(slot.box[2:].prod() / surest.box[2:].prod())
+    return aside > settings.OFFSET_UNIT and size < settings.SMALLER
+
+
 def _course(slot: Slot, other: Slot) -> _Course | None:
     """None unless enough looks have found both."""
     theirs = {sample.time: sample.part for sample in other.samples if sample.part and slot is not other}

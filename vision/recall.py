@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 
 from ..media import Frame
-from ..models.crops import Boxes, apart, moved
+from ..models.crops import Boxes, apart, holds, moved
 from ..models.finder import Candidate
 from ..models.outputs import Group
 from . import settings
@@ -37,7 +37,7 @@ def recall(frame: Frame, expected: Expected, candidates: Sequence[Candidate]) ->
         # What a changed part shows is for the reader to say anew.
         cluster.members.append(recalled := replace(member.moved(zoom, shift), logits=member.logits * 0))
         box = np.concatenate([found.get(part, places[part])[:2], places[part][2:]])
-        if part.is_marker or (part in found and _shines_as_before(frame, part, box)):
+        if part.is_marker or (_shines_as_before(frame, part, box) if part in found else _stays_dark(part, box, peaks)):
             cluster.unchanged[recalled] = replace(part, box=box, housing=moved(part.housing, zoom, *shift))
     return cluster
 
@@ -51,6 +51,11 @@ def tone(frame: Frame, lamp: Boxes) -> tuple[float, ...]:
 def _shines_as_before(frame: Frame, part: Part, box: Boxes) -> bool:
     before = part.tone
     return before is not None and math.dist(tone(frame, box), before) < settings.SAME_TONE * math.hypot(*before)
+
+
+def _stays_dark(part: Part, box: Boxes, lit_peaks: list[Boxes]) -> bool:
+    housing = np.concatenate([box[:2], np.maximum(box[2:], part.housing[2:])])
+    return part.lit < settings.DOUBT and not any(holds(housing, peak, 1.2) for peak in lit_peaks)
 
 
 def _nearest(peaks: list[Boxes], box: Boxes) -> Boxes:

@@ -19,6 +19,7 @@ from ..models.reader import Reader
 from ..models.signal import SignalNet
 from ..rulebooks import Rulebook, load_rulebook
 from ..workers.cores import usable_cores
+from . import settings
 from .area import Area
 from .checkpoint import Checkpoint, Numbers
 from .cuts import CutDetector
@@ -176,8 +177,9 @@ class Recognizer:
     def _new_pipelines(self, context: Context) -> list[Pipeline]:
         """The wayside's and the cab display's. With a still no decoder is at work, so the search has its cores."""
         threads = min(self._threads or usable_cores(), _MOST_SEARCH_THREADS) if context.still else 1
+        in_cab = replace(context, model=context.model.expecting(settings.CAB_ODDS))
         return [
-            Pipeline(Search(self._finder, cab, threads), detector, context, cab, self._trace)
+            Pipeline(Search(self._finder, cab, threads), detector, in_cab if cab else context, cab, self._trace)
             for cab in (False, True)
             for detector in [Detector(self._reader, self._signal, self._model, cab)]
         ]

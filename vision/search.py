@@ -98,15 +98,14 @@ class Search:
     def _find(self, frame: Frame, box: Box, shrink: int) -> list[Candidate]:
         return self._find_in(*_region(frame, box, shrink), shrink)
 
-    def _find_in(self, picture: Crop, origin: Boxes, shrink: int) -> list[Candidate]:
-        found = self._finder.find(picture, settings.WORTH_READING) if picture.size else []
-        return [Candidate(each.box * shrink + origin, each.score, each.group) for each in found]
+    def _find_in(self, picture: Crop, origin: tuple[int, int], shrink: int) -> list[Candidate]:
+        return self._finder.find(picture, settings.WORTH_READING, shrink, origin) if picture.size else []
 
 
-def _region(frame: Frame, box: Box, shrink: int) -> tuple[Crop, Boxes]:
+def _region(frame: Frame, box: Box, shrink: int) -> tuple[Crop, tuple[int, int]]:
     """And its corner, which lies on a chroma sample."""
     x0, y0 = box[0] & ~1, box[1] & ~1
-    return frame.region((x0, y0, *box[2:]), shrink), np.array([x0, y0, 0, 0], np.float32)
+    return frame.region((x0, y0, *box[2:]), shrink), (x0, y0)
 
 
 def _halved(picture: Crop) -> Crop:

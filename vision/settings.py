@@ -10,6 +10,7 @@ EVIDENCE = 0.25  # from which another reading is a candidate even where no book 
 DOUBT = 0.04  # from which a more restrictive reading is a candidate
 SURE = 0.9  # from which a rhythm, a sign, its numerals or a state that changes is believed
 SURE_MARKER = 0.75  # a marker that is not there can turn Stop into Restricted Proceed
+CAB_ODDS = 30.0  # by which a lamp is likelier a signal's in a box that is said to hold a cab display
 WORTH_FOLLOWING = 0.2  # from which a thing is looked at between sweeps
 WORTH_READING = 0.12  # from which one net's proposal is passed on to the next
 

@@ -6,6 +6,7 @@ brightest part. So what is green in nearly all of a picture, and in its brightes
 
 import math
 
+import cv2
 import numpy as np
 
 from ..media import Frame
@@ -18,15 +19,15 @@ _USUAL, _MOST = 0.06, 0.35  # green over red and blue, as a log: what a plain pi
 
 
 def without_tint(frame: Frame) -> Frame:
-    pixels = frame.thumbnail.reshape(-1, 3)
-    shown = pixels[(pixels.max(axis=1) > _SHOWS) & (pixels.min(axis=1) < _CLIPPED)]
-    if len(shown) < len(pixels) * _LEAST_SHARE:
+    planes = np.array(cv2.split(frame.thumbnail)).reshape(3, -1)
+    shown = planes.compress((planes.max(axis=0) > _SHOWS) & (planes.min(axis=0) < _CLIPPED), axis=1)
+    if shown.size < planes.size * _LEAST_SHARE:
         return frame
-    blue, green, red = np.log(shown + 1.0).T
+    blue, green, red = np.log(shown + np.float32(1))
     excess = green - (red + np.maximum(blue, red - _ORANGE)) / 2
     if (excess > _USUAL).mean() < _NEARLY_ALL:
         return frame
-    brightest = np.argsort(shown.sum(axis=1))[-math.ceil(len(shown) * _BRIGHTEST) :]
+    brightest = np.argsort(shown.sum(axis=0))[-math.ceil(len(excess) * _BRIGHTEST) :]
     tint = min(np.quantile(excess, 1 - _NEARLY_ALL), np.median(excess[brightest]))
     # It sets in gradually. Red and blue are raised, since less green would turn a clipped white pink.
     gain = math.exp(np.interp(tint, (_USUAL, 2 * _USUAL, _MOST), (0, 2 * _USUAL, _MOST)))

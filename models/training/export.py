@@ -20,7 +20,7 @@ from torch import nn
 
 from ...workers import atomic_path
 from ..chances import softmax
-from ..outputs import FLASH_CHANNELS, FLASH_STEPS, IS_SIGNAL, LOOK, Group
+from ..outputs import FINDER_CHANNELS, FLASH_CHANNELS, FLASH_STEPS, IS_SIGNAL, LOOK, Group
 from ..sessions import LAYOUT_KEY, LAYOUTS, ModelError
 from .cache import Tiles
 from .loop import log
@@ -99,7 +99,7 @@ class _Batches(quantization.CalibrationDataReader):
 
 
 def _peak_heat(maps: Outputs) -> Outputs:
-    return maps[:, Group.LIT].max(axis=(1, 2))[:, None]
+    return maps.reshape(len(maps), FINDER_CHANNELS, -1)[:, Group.LIT].max(axis=1, keepdims=True)
 
 
 def _quantized(

@@ -37,6 +37,7 @@ class FinderNet(nn.Module):
         self.coarse = nn.Sequential(_conv(32, 64, 3, 2), _conv(64, 64), _conv(64, 32, 1))
         self.mix = _conv(32, 48)
         self.out = nn.Conv2d(48, FINDER_CHANNELS * 4, 1)
+        self.unfold: nn.Module = nn.PixelShuffle(2)
         assert self.out.bias is not None
         nn.init.zeros_(self.out.bias)
         nn.init.constant_(self.out.bias[: len(Group) * 4], -5.0)  # nearly every cell is empty
@@ -44,7 +45,7 @@ class FinderNet(nn.Module):
     def forward(self, pictures: Tensor) -> Tensor:
         fine = self.fine(pictures)
         wide = nn.functional.interpolate(self.coarse(fine), scale_factor=2.0)
-        return nn.functional.pixel_shuffle(self.out(self.mix(fine + wide)), 2)
+        return self.unfold(self.out(self.mix(fine + wide)))
 
 
 class _Block(nn.Module):

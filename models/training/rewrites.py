@@ -30,8 +30,11 @@ class FromBytes(nn.Module):
 
 @torch.no_grad()
 def packed(net: FinderNet) -> FromBytes:
-    """ONNX Runtime's quick int8 convolution needs channels in fours, so the first layer takes pixels in packs."""
+    """ONNX Runtime's quick int8 convolution needs channels in fours, so the first layer takes pixels in packs.
+
+    Its maps are left folded, since `peaks` needs only a few cells of most of them."""
     net = deepcopy(net)
+    net.unfold = nn.Identity()
     first = net.get_submodule("fine.0.0")
     assert isinstance(first, nn.Conv2d)
     # Six columns, from one before a pack to one after it, lie in three packs.

@@ -68,7 +68,12 @@ def test_a_folder_of_the_first_version_reads_with_the_shipped_files_that_it_lack
     for net in ("finder", "reader"):
         model = onnx.load(models / f"{net}.onnx")
         (layout,) = model.metadata_props
-        layout.value = layout.value.replace(f"{net} 2:", f"{net} 1:")
+        layout.value = LAYOUTS[net][1]
+        if net == "finder":  # its maps were not folded then
+            last, output = model.graph.node[-1], model.graph.output[0]
+            last.output[0] = "folded"
+            unfold = onnx.helper.make_node("DepthToSpace", ["folded"], [output.name], blocksize=2, mode="CRD")
+            model.graph.node.append(unfold)
         onnx.save(model, models / f"{net}.onnx")
     assert [reading.appearance.notation for reading in Recognizer("csx", models=models).update(picture("R/G"))] == [
         "R/G"

@@ -98,5 +98,6 @@ def test_the_exported_form_of_the_finder_gives_the_same_maps():
 
     torch.manual_seed(0)
     net, pictures = FinderNet().eval(), torch.randint(0, 256, (2, 48, 80, 3), dtype=torch.uint8)
-    assert torch.allclose(packed(net)(pictures), FromBytes(net)(pictures), atol=1e-3)
-    assert not torch.allclose(packed(net)(pictures.roll(1, 2)), FromBytes(net)(pictures), atol=1e-3)
+    same, moved = (torch.pixel_shuffle(packed(net)(each), 2) for each in (pictures, pictures.roll(1, 2)))
+    assert torch.allclose(same, FromBytes(net)(pictures), atol=1e-3)
+    assert not torch.allclose(moved, FromBytes(net)(pictures), atol=1e-3)

@@ -11,6 +11,7 @@ from wayside.models.signal import Member, Overview
 from wayside.rulebooks.parts import LOOKS
 from wayside.vision.area import Area
 from wayside.vision.detector import Detector
+from wayside.vision.search import Expected
 
 BOX, SPAN = np.array([100, 100, 14, 14], np.float32), 20
 FRAME = Frame.from_bgr(np.full((200, 200, 3), (200, 150, 100), np.uint8))
@@ -68,3 +69,24 @@ def test_a_near_signal_is_not_lost_to_a_far_one_that_claims_its_lamp():
     nets, candidate = InLine("color:R", 0.99), Candidate(BOX, 0.9, Group.LIT)
     found = Detector(nets, nets, EvidenceModel.load()).detect(FRAME, Area.of(FRAME.size_wh), [candidate], [])
     assert [[head.box[1] for head in each.heads] for each in found if each.span > 40] == [[60]]
+
+
+class Beside(InLine):
+    """The crop around a light beside a signal shows no signal, though it takes in that signal's lamp."""
+
+    OTHER = np.array([100, 140, 14, 14], np.float32)
+
+    def look(self, _, x, y, span, least):
+        lamp, other = (Member(b, b, False, 0.9, np.zeros(len(LOOKS), np.float32), 1) for b in (BOX, self.OTHER))
+        chance, members = (0.1, (lamp, other)) if y > 120 else (0.999, (lamp,))
+        return Overview(x, y, span, SPAN, chance, np.eye(3)[0], 1.0, members, np.zeros((36, 12)))
+
+
+@pytest.mark.parametrize("recalled", [False, True])
+def test_a_signal_is_not_judged_by_a_crop_around_something_beside_it(recalled):
+    nets, area = Beside("color:R", 0.99), Area.of(FRAME.size_wh)
+    detector, lamp = Detector(nets, nets, EvidenceModel.load()), Candidate(BOX, 0.5, Group.LIT)
+    (before,) = detector.detect(FRAME.replace(1.0), area, [lamp], [])
+    expected = [Expected(BOX[None], SPAN, 5, before, 1, np.zeros(2))] * recalled
+    (found,) = detector.detect(FRAME.replace(1.1), area, [Candidate(nets.OTHER, 0.9, Group.LIT), lamp], expected)
+    assert (found.chance, [head.box[1] for head in found.heads]) == (0.999, [100])

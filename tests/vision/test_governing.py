@@ -58,6 +58,9 @@ LEFTMOST, RIGHTMOST = Tracks(False, False, True, True), Tracks(True, True, False
         (Stand(4.7, BRIDGE, bracket=-1.2, tracks=RIGHTMOST), [], "own"),
         (Stand(6.6, BRIDGE, doll=None, tracks=LEFTMOST), [], "unknown"),
         (Stand(5.8, MAST, tracks=LEFTMOST), [Stand(-3.2, MAST)], "other"),
+        (Stand(6.6, MAST), [Stand(-15, MAST)], "own"),
+        (Stand(7.4, MAST), [Stand(-11.5, MAST)], "other"),
+        (Stand(11.5, MAST), [Stand(-24, MAST)], "other"),
     ],
 )
 def test_which_signal_is_ours(stand, level_with, expected):

@@ -1,4 +1,7 @@
 import numpy as np
+import pytest
+from wayside.models.finder import Candidate
+from wayside.models.outputs import Group
 from wayside.models.signal import Member, Overview
 from wayside.vision.grouping import Cluster, without_rivals
 
@@ -33,3 +36,21 @@ def test_a_lamp_that_two_spans_claim_stays_with_the_likelier():
         cluster.add(overview(100, chance, {}), 0)
         found[cluster] = signal.detection()
     assert [len(each.heads) for each in without_rivals(found)] == [2, 1]
+
+
+@pytest.mark.parametrize(
+    ("at", "group", "span", "chance", "spared"),
+    [
+        (box(102), Group.LIT, SPAN, 0.99, True),
+        (box(124), Group.UNLIT, SPAN, 0.99, True),
+        (box(124), Group.LIT, SPAN, 0.99, False),
+        (box(124), Group.UNLIT, SPAN, 0.2, False),
+        (box(124), Group.UNLIT, SPAN / 3, 0.99, False),
+        (box(100, x=160), Group.UNLIT, None, 0.99, False),
+    ],
+    ids=["its lamp", "an unlit lens", "a further lamp", "on clutter", "a far flasher in line", "a dark neighbor"],
+)
+def test_a_signal_spares_the_reader_only_its_own_lamps_and_lenses(at, group, span, chance, spared):
+    cluster = Cluster(True, 0)
+    cluster.add(overview(100, chance, {100: 0.9}), 0)
+    assert cluster.accounts_for(Candidate(at, 0.5, group, span)) == spared

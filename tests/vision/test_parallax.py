@@ -87,3 +87,10 @@ def test_only_its_own_plate_lets_a_train_pass_a_red_signal(until, rule):
 @pytest.mark.parametrize(("aside", "expected"), [(0, ["Y/G/R", "Y/G/G"]), (2.3, ["Y/G"])], ids=["its own", "another's"])
 def test_only_its_own_lamp_changes_a_signals_aspect(aside, expected):
     assert lamps(lambda time: [("Y", 0, 0), ("G", 0, 1.6), (lesser("RG"[time > 2]), aside, 3.2)]) == expected
+
+
+@pytest.mark.parametrize(("aside", "size", "count"), [(0, 0.5, 2), (1, 0.7, 2), (1, 0.5, 1)])
+def test_a_lamp_that_comes_out_smaller_and_off_the_mast_ends_no_reading(aside, size, count):
+    heads = [("R", 0, 0, 0.7), (lesser("Y"), aside, 1.6, size)]
+    readings, _ = play(lambda time: Placed(heads[: 1 + (time > 6)]), 8)
+    assert len(readings) == count

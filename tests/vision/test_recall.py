@@ -22,9 +22,9 @@ def shining(*colors, down=0):
     return Frame.from_bgr(picture)
 
 
-def recalled(frame, lamps=(0, PITCH)):
-    """A red over a green was seen, and the camera has since jolted by three pixels."""
-    last = Signal(["R", "G"], x=100, y=100).detection()
+def recalled(frame, lamps=(0, PITCH), lower="G"):
+    """A red over another head was seen, and the camera has since jolted by three pixels."""
+    last = Signal(["R", lower], x=100, y=100).detection()
     parts = tuple(replace(part, tone=tone(shining(RED, GREEN), part.box)) for part in last.parts)
     members = tuple(Member(part.box, part.box, False, 0.9, np.zeros(1, np.float32), 1) for part in parts)
     last = replace(last, parts=parts, members=members)
@@ -47,3 +47,9 @@ def test_a_lamp_whose_color_has_moved_is_read_again(lower, spared):
     unchanged = recalled(shining(RED, lower, down=3)).unchanged.values()
     assert [part.look.state for part in unchanged] == spared
     assert next(iter(unchanged)).box[1] == 103
+
+
+@pytest.mark.parametrize(("lamps", "spared"), [((0,), ["R", "D"]), ((0, PITCH + 0.2), ["R"])], ids=["out", "coming on"])
+def test_a_dark_head_is_read_again_once_a_lamp_shows_in_it(lamps, spared):
+    unchanged = recalled(shining(RED, down=3), lamps, lower="D").unchanged.values()
+    assert [part.look.state for part in unchanged] == spared

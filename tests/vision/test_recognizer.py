@@ -1,8 +1,12 @@
+from dataclasses import replace
+
 import cv2
 import numpy as np
 import pytest
 from wayside.vision import AreaError, Recognizer
+from wayside.vision.detector import Detector
 
+from .scripted import Signal
 from .standing import SIZE_WH, limited_clear, picture, read, said
 
 APPROACH_MEDIUM = ("Y/G", "confirmed", "Approach Medium")
@@ -115,3 +119,12 @@ def test_noise_of_any_shape_is_no_signal(seed):
     shape = (*(2 ** rng.uniform(0, 9, 2)).astype(int), 3)
     assert Recognizer("csx").update(rng.integers(0, 256, shape, np.uint8)) == []
     assert read(lambda _: rng.integers(0, 256, shape, np.uint8), 0.6) == []
+
+
+@pytest.mark.parametrize(("cab", "expected"), [(None, []), ((0, 0, 200, 200), ["Y"])])
+def test_a_doubtful_lamp_is_not_dropped_from_the_box_of_a_cab_display(cab, expected, monkeypatch):
+    sure = Signal(["Y"], x=100, y=100).detection()
+    doubtful = replace(sure, overviews=(replace(sure.overviews[0], chance=0.1),))
+    monkeypatch.setattr(Detector, "detect", lambda *_: [doubtful])
+    readings = Recognizer("csx-conrail", cab=cab).update(np.full((200, 200, 3), (90, 60, 40), np.uint8))
+    assert [each.appearance.notation for each in readings] == expected

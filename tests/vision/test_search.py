@@ -15,9 +15,9 @@ from wayside.vision.search import Search
 class Squares:
     """A finder of one white square, which it sees only at the sizes that the real one knows."""
 
-    def find(self, picture, _):
+    def find(self, picture, _, shrink, corner):
         x, y, w, h = cv2.boundingRect((picture[..., 0] > 127).astype(np.uint8))
-        box = np.array([x + w / 2, y + h / 2, w, h], np.float32)
+        box = np.array([x + w / 2, y + h / 2, w, h], np.float32) * shrink + (*corner, 0, 0)
         return [Candidate(box, 0.9, Group.LIT)] if 5 <= min(w, h) <= LARGEST else []
 
 
