@@ -7,14 +7,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..models.crops import Boxes, apart, holds, moved
-from ..rulebooks.parts import LOOKS, Unit
+from ..rulebooks.parts import DARK, LOOKS, Unit
 from ..rulebooks.parts import Look as PartLook
 from . import settings
-from .detection import GREEN, IS_LIT, TWO_GREENS, Detection, Part
+from .detection import GREEN, IS_LAMP, IS_LIT, TWO_GREENS, Detection, Part
 from .motion import Fix, Motion
 
 _SETTLING = 0.25  # the share by which one look moves a slot
 _MOST_SLOTS = 14
+_DARK_HEAD = PartLook(Unit.COLOR, DARK)
 _NO_LOOK = np.zeros(len(LOOKS), np.float32)
 
 
@@ -167,11 +168,10 @@ class Track:
         self._tidy()
 
     def _tidy(self) -> None:
-        """Join slots that have drifted onto one place, and drop the least found of too many."""
+        """Join slots that are one part's, and drop the least found of too many."""
         kept: list[Slot] = []
         for slot in sorted(self.slots, key=lambda slot: -slot.finds):
-            same = (k for k in kept if k.is_marker == slot.is_marker and apart(k.box, slot.box) < settings.SAME_PART)
-            if twin := next(same, None):
+            if twin := next((each for each in kept if _are_one(each, slot)), None):
                 twin.absorb(slot)
             else:
                 kept.append(slot)
@@ -181,6 +181,20 @@ class Track:
 def placed(box: Boxes, fix: Fix) -> Boxes:
     """A slot's box in the picture."""
     return moved(box, fix.span, fix.x, fix.y)
+
+
+def _are_one(kept: Slot, other: Slot) -> bool:
+    """They have drifted onto one place, or they take turns as a lamp and as the dark head around it."""
+    if kept.is_marker != other.is_marker:
+        return False
+    if apart(kept.box, other.box) < settings.SAME_PART:
+        return True
+    if other.look != _DARK_HEAD or not IS_LAMP[kept.lately.argmax()] or not holds(other.housing, kept.box):
+        return False
+    lamp, dark = (
+        {s.time for s in each.samples if s.part and s.part.chance >= settings.LIKELY} for each in (kept, other)
+    )
+    return bool(dark) and lamp.isdisjoint(dark)
 
 
 def _surest(slots: list[Slot]) -> Slot:

@@ -241,3 +241,13 @@ def test_a_flasher_that_is_out_keeps_its_head_and_leaves_a_white_lamp_beside_it(
         return [Signal(["R"])] if step < 8 else [Signal(["D"], y=480), Signal(["L"], y=512)]
 
     assert [str(head.look) for head in followed(scene, 9)[0].looks[-1].detection.heads] == ["color:D"]
+
+
+@pytest.mark.parametrize(("always", "expected"), [(False, "Y/FG"), (True, "Y/FG/D")], ids=["its own", "another"])
+def test_a_dark_head_that_takes_turns_with_the_lamp_in_it_is_that_flashers(always, expected):
+    def scene(time):
+        lit, fading = time % 1 < 0.55, 0.55 <= time % 1 < 0.65
+        lamp = [(Shown({"color:G": 1}, 0.99 if lit else 0.3), 0, 1.6, 0.7)] * (lit or fading)
+        return Placed([("Y", 0, 0, 0.7), *lamp, *[(Shown({"color:D": 1}, 0.8), 0, 2.2, 1.3)] * (always or not lit)])
+
+    assert seen(play(scene, 5)[0]) == [(1, expected)]
