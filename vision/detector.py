@@ -21,6 +21,7 @@ from .detection import GREEN, IS_LAMP, IS_LIT, IS_WHITE, STANDS_ALONE, TWO_GREEN
 from .grouping import Cluster, without_rivals
 from .recall import recall, tone
 from .search import Expected
+from .second_looks import looked_closer, read_twice
 
 _UNITS = [look.unit for look in LOOKS]
 # The looks that a head, and that a marker, can have.
@@ -64,7 +65,8 @@ class Detector:
         self, frame: Frame, leads: list[Candidate], clusters: list[Cluster], alone: list[Detection]
     ) -> list[Read]:
         """Read each, and add the signals and the signs that they lead to."""
-        read = list(zip(leads, self._reader.read(frame, [each.box for each in leads]), strict=True))
+        closes = read_twice(self._reader, frame, [each.box for each in leads], [bool(each.span) for each in leads])
+        read = list(zip(leads, closes, strict=True))
         read.sort(key=lambda pair: (pair[0].span is None, -logit(pair[1].presence) - logit(max(pair[0].score, 0.1))))
         for candidate, close in read:
             unit = _UNITS[1 + int(close.looks[1:].argmax())]
@@ -113,6 +115,7 @@ class Detector:
         overview = self._look(frame, x, y, span)
         if overview.chance >= settings.DOUBT / 2 and abs(math.log(overview.span / span)) > _WRONG_SPAN:
             overview = self._look(frame, x, y, overview.span)
+        overview = looked_closer(self._net, frame, overview)
         if overview.chance < settings.DOUBT and not (expected and close.presence >= settings.EVIDENCE):
             return
         cluster = next((each for each in clusters if self._cab or each.shares_a_head(overview)), None)
@@ -134,7 +137,7 @@ class Detector:
     def _vet(self, frame: Frame, cluster: Cluster) -> None:
         while head := cluster.unvetted_head():
             around = self._look(frame, float(head.box[0]), float(head.box[1]), cluster.span)
-            cluster.vet(head, around, frame.time or 0.0)
+            cluster.vet(head, looked_closer(self._net, frame, around), frame.time or 0.0)
 
     def _look(self, frame: Frame, x: float, y: float, span: float) -> Overview:
         return self._net.look(frame, x, y, span, settings.WORTH_READING)
@@ -152,7 +155,7 @@ class Detector:
             for member, candidate in zip(members, found, strict=True)
             if candidate not in known
         ]
-        fresh = iter(self._reader.read(frame, boxes))
+        fresh = iter(read_twice(self._reader, frame, boxes, [cluster.expected] * len(boxes)))
         member_of = {cluster.unchanged[each]: each for each in shown if each in cluster.unchanged} | {
             self._part(frame, member, known[best] if best in known else next(fresh), peaks[member]): member
             for member, best in zip(members, found, strict=True)
