@@ -5,6 +5,7 @@ answers give it no reason to move, where labels would.
 """
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 import torch
@@ -12,6 +13,7 @@ from torch import Tensor
 from torch.nn import functional
 
 from ...rulebooks import Mount
+from ...rulebooks.parts import LOOKS, Unit
 from ...synthetic.chance import Rng
 from .. import outputs
 from ..crops import MAP_SHAPE
@@ -24,6 +26,8 @@ from .signal_batches import SignalBatches
 
 _WEIGHT = 4.0
 _DWARF = outputs.MOUNTS.index(Mount.DWARF)
+_COLOR_LIGHTS = torch.tensor([look.unit is Unit.COLOR for look in LOOKS])
+_OWN_LAMP = 2  # cells from the middle of a crop
 
 
 def anchored(
@@ -44,6 +48,23 @@ def anchored(
     return loss
 
 
+def with_same_heads(net: Backbone, before: Backbone, own_loss: Callable[[Rng], Tensor]) -> Callable[[Rng], Tensor]:
+    """Adds how far the net has moved, on the very batch that it is taught, in all that could add a head to a signal.
+
+    A net that learns to take a smudge for a signal's lamp would otherwise take a sunlit lens for one too.
+    """
+    seen: dict[str, Any] = {}
+    net.register_forward_hook(lambda _, given, out: seen.update(batch=given[0], out=out))
+
+    def loss(rng: Rng) -> Tensor:
+        own = own_loss(rng)
+        with torch.no_grad():
+            was = run(before.eval(), seen["batch"])
+        return own + _WEIGHT * (_state_drift if isinstance(net, ReaderNet) else _heads_drift)(seen["out"].float(), was)
+
+    return loss
+
+
 def _of_color_lights(tiles: Tiles) -> Tiles:
     """Those with no dwarf and no other kind of head, of which no real picture is at hand."""
     rows = tiles.rows
@@ -53,15 +74,33 @@ def _of_color_lights(tiles: Tiles) -> Tiles:
 
 def _reader_drift(now: Tensor, was: Tensor) -> Tensor:
     there, box = 1 - was[:, outputs.LOOK].softmax(1)[:, 0], slice(outputs.BOX.start, outputs.SIZE.stop)
-    moved = (now[:, box] - was[:, box]).square().sum(1)
-    return (_among(now[:, outputs.LOOK], was[:, outputs.LOOK]) + there * moved).mean()
+    return (_among(now[:, outputs.LOOK], was[:, outputs.LOOK]) + there * _apart(now[:, box], was[:, box])).mean()
+
+
+def _state_drift(now: Tensor, was: Tensor) -> Tensor:
+    """In what a color light shows, if it is one."""
+    there = now[:, outputs.LOOK].softmax(1)[:, _COLOR_LIGHTS].sum(1).detach()
+    return (there * _among(*(each[:, outputs.LOOK][:, _COLOR_LIGHTS] for each in (now, was)))).mean()
+
+
+def _heads_drift(now: Tensor, was: Tensor) -> Tensor:
+    """In where a signal's other parts are, if it is one. It is free to find fewer that are not there."""
+    others = torch.ones(MAP_SHAPE)
+    others[tuple(slice(side // 2 - _OWN_LAMP, side // 2 + _OWN_LAMP) for side in MAP_SHAPE)] = 0
+    heat, before = (_maps(each)[:, outputs.MEMBER] for each in (now, was))
+    by_cell = _whether(torch.maximum(heat, before), before) * others
+    return (now[:, outputs.IS_SIGNAL.start].sigmoid().detach() * by_cell.sum((1, 2))).mean()
+
+
+def _maps(out: Tensor) -> Tensor:
+    return out[:, outputs.SIGNAL_COLUMNS :].reshape(len(out), -1, *MAP_SHAPE)
 
 
 def _signal_drift(now: Tensor, was: Tensor) -> Tensor:
     def gap(columns: slice, how: Callable[[Tensor, Tensor], Tensor], pair: tuple[Tensor, ...] = (now, was)) -> Tensor:
         return how(pair[0][:, columns], pair[1][:, columns])
 
-    maps = tuple(each[:, outputs.SIGNAL_COLUMNS :].reshape(len(now), -1, *MAP_SHAPE) for each in (now, was))
+    maps = _maps(now), _maps(was)
     of_signal = 0.3 * (gap(outputs.DAYLIGHT, _whether) + gap(outputs.SIGNAL_MOUNT, _among))
     of_signal += 3 * gap(outputs.ZOOM, _apart)
     whole = 2 * gap(outputs.IS_SIGNAL, _whether) + of_signal * was[:, outputs.IS_SIGNAL.start].sigmoid()

@@ -15,15 +15,15 @@ from ...synthetic.world.light import LIGHTS, Light
 from ..crops import LAMP_SPANS
 from .augmentation import differs, mottle
 from .grafts import place_beside
-from .labelling import Layer, signal_rows, span_meters
-from .optics import Radiance, add_spot, develop, radiance, spectrum
-from .paintwork import paint_mast
+from .labelling import Layer, mark_faint, signal_rows, span_meters
+from .optics import Radiance, add_ragged_spot, add_spot, add_stain, develop, radiance, spectrum, starved
+from .paintwork import add_ironwork, paint_mast
 from .photographs import Photographs, patch
 from .real_lamps import stack
 from .rows import IS_COLOR, IS_DARK, IS_LAMP, ROW, TILE_H, TILE_WH, Role, Rows, Tile, decoy
 from .staging import awkward, background, columns, posed
 
-_FAR_SPANS, _OFF_BEAM_SPANS = (7.0, 20.0), (10.0, 34.0)  # pixels
+_FAR_SPANS, _OFF_BEAM_SPANS, _WASHED_OUT_SPANS = (7.0, 20.0), (10.0, 34.0), (15.0, 50.0)  # pixels
 
 
 def exposure(rng: Rng, photographs: Photographs) -> Tile:
@@ -78,12 +78,41 @@ def off_beam(rng: Rng, photographs: Photographs) -> Tile:
     return usual_faults(develop(scene, rng), rng), rows
 
 
+def washed_out(rng: Rng, photographs: Photographs) -> Tile:
+    """Under a bright sky a cheap camera shows a lamp as a pale speck, and its color as a stain over the housing."""
+    light = Light.sample(rng, "day")
+    picture, (places, largest) = background(rng, photographs, light), columns(rng)
+    picture = _against_the_sky(picture, rng) if rng.random() < 0.55 else picture
+    spans = [min(between(rng, *_WASHED_OUT_SPANS), largest) for _ in places]
+    layers, signals = [_signal(rng, x, span, False, light) for x, span in zip(places, spans, strict=True)], []
+    for index, (sketch, pose) in enumerate(layers):
+        parts = label_parts(sketch, pose, 0, [], TILE_WH)
+        signals.append(rows := np.array(signal_rows(parts, index, pose, light, 0, [], TILE_WH) if parts else [], ROW))
+        picture = _with_hardware(picture, rng, (sketch, pose), light, photographs, rng.uniform(0.7, 1))
+        if parts and rng.random() < 0.6:
+            paint_mast(picture, rows, rng)
+        for head in rows[IS_COLOR[rows["look"]]]:
+            picture = add_ironwork(picture, head, rng)
+    scene, all_rows = radiance(picture, rng) * np.float32(between(rng, 0.8, 2.2)), np.concatenate(signals)
+    for (sketch, pose), rows, span in zip(layers, signals, spans, strict=True):
+        power, size, pale = between(rng, 0.9, 7), between(rng, 0.5, 1), rng.uniform(0, 0.7) ** 2
+        for lamp in sketch.lamps:
+            at, color = pose.point(lamp.x, lamp.y), spectrum(rng, lamp.color)
+            core = color + pale * (0.5 if lamp.color in "RY" else 1)
+            radius = max(lamp.radius * pose.scale * size, 0.9)
+            add_ragged_spot(scene, rng, at, radius, core * power * between(rng, 0.5, 1.6))
+            add_stain(scene, at, span * rng.uniform(0.18, 0.45), color * between(rng, 0.02, 0.16))
+        if rng.random() < 0.4:
+            _glints(scene, rng, rows, all_rows)
+    picture = starved(develop(_battered(scene, rng, min(spans)), rng), rng)
+    return picture, mark_faint(picture, list(all_rows), stained=True)
+
+
 def real_exposure(rng: Rng, photographs: Photographs) -> Tile:
     """Real heads with brighter lamps, often against a sky into which those lamps melt."""
     picture, (places, largest) = background(rng, photographs, Light.sample(rng)), columns(rng)
     if rng.random() < 0.5:
-        sky = rng.uniform(205, 255) * np.array([1, 0.86, 0.7]) ** rng.uniform(-0.25, 1) ** 3
-        picture = np.asarray(cv2.addWeighted(np.full_like(picture, sky), 1, picture, rng.uniform(-0.3, 0), 0), np.uint8)
+        picture = _against_the_sky(picture, rng)
     rows = [each for index, x in enumerate(places) for each in stack(picture, rng, photographs, x, largest, index)]
     scene, power = radiance(picture, rng) + np.float32(between(rng, 0.002, 0.2)), between(rng, 0.3, 8)
     for each in (each for each in rows if not IS_DARK[each["look"]]):
@@ -91,6 +120,21 @@ def real_exposure(rng: Rng, photographs: Photographs) -> Tile:
         radius = float(each["span"]) * rng.uniform(0.1, 0.2)
         add_spot(scene, rng, each["box"][:2].tolist(), radius, color * power * between(rng, 0.6, 1.7))
     return usual_faults(develop(scene, rng), rng), rows
+
+
+def _against_the_sky(picture: Picture, rng: Rng) -> Picture:
+    sky = rng.uniform(205, 255) * np.array([1, 0.86, 0.7]) ** rng.uniform(-0.25, 1) ** 3
+    return np.asarray(cv2.addWeighted(np.full_like(picture, sky), 1, picture, rng.uniform(-0.3, 0), 0), np.uint8)
+
+
+def _battered(scene: Radiance, rng: Rng, span: float) -> Radiance:
+    """No outline is left quite round or straight, and nothing moves by more than a twentieth of a span or so."""
+    cells = [round(side / span / rng.uniform(0.15, 0.4)) for side in scene.shape[:2]]
+    moves = rng.normal(0, span * rng.uniform(0.005, 0.03), (*cells, 2)).astype(np.float32)
+    across, down = np.meshgrid(*(np.arange(side, dtype=np.float32) for side in TILE_WH))
+    dx, dy = cv2.split(cv2.resize(moves, TILE_WH, interpolation=cv2.INTER_CUBIC))
+    moved = cv2.remap(scene, across + dx, down + dy, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
+    return np.asarray(moved, np.float32)
 
 
 def _signal(rng: Rng, x: float, span: float, far: bool, light: Light) -> Layer:

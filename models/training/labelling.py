@@ -74,13 +74,15 @@ def is_too_small(look: Look, size: float) -> bool:
     return size < _SMALLEST.get(look.unit, _SMALLEST_OTHER)
 
 
-def mark_faint(picture: Picture, rows: list[np.void]) -> list[np.void]:
-    """A part that is lost in glare, haze or the dark would teach that any smudge is one."""
+def mark_faint(picture: Picture, rows: list[np.void], stained: bool = False) -> list[np.void]:
+    """A part that is lost in glare, haze or the dark would teach that any smudge is one.
+
+    A lamp that has `stained` its whole box is held to what lies beyond that."""
     for each in rows:
         if each["role"] == Role.TEACH and each["look"]:
-            x, y, w, h = each["box"].tolist()
+            (x, y), lamp = each["box"][:2].tolist(), IS_LAMP[each["look"]]
+            w, h = (each["box"][2:] * (2 if stained and lamp else 1)).tolist()
             around = cv2.getRectSubPix(picture, (round(w) + 4, round(h) + 4), (x - 0.5, y - 0.5)).astype(np.float32)
-            lamp = IS_LAMP[each["look"]]
             if lamp and not _shines(around, LOOKS[each["look"]].state):
                 each["role"] = Role.FAINT
             elif not lamp and np.ptp(cv2.blur(around, (2, 2)), axis=(0, 1)).max() < _FLATTEST:

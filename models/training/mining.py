@@ -24,6 +24,7 @@ from .cache import Tiles
 from .doodles import doodle
 from .loop import run
 from .nets import FinderNet, ReaderNet, SignalNet, as_batch
+from .optics import starved
 from .photographs import Photographs
 from .rows import IS_COLOR, TILE_H, TILE_W, Rows, Tile, decoy
 from .textures import backlit, texture
@@ -127,4 +128,4 @@ def _altered(photographs: Photographs, rng: Rng) -> Picture:
         doodle(picture, rng, x, y)
     for x, y in rng.uniform(0.1, 0.9, (4 * (rng.random() < 0.15), 2)) * _SIDE:
         paint_shapes(picture, overlay(rng), Pose(x, y, between(rng, 5, 24), 100), Light())
-    return harsh_faults(picture, rng) if rng.random() < 0.7 else picture
+    return pick(rng, [harsh_faults, starved], [0.7, 0.3])(picture, rng) if rng.random() < 0.75 else picture

@@ -4,10 +4,13 @@ Lamps are far brighter than white, so all is done in linear light: the lens spre
 then is color restored. That gives a real lamp its pale core and its vivid ring.
 """
 
+import math
+
 import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from ...synthetic.camera.faults import usual_faults
 from ...synthetic.camera.paint import Picture
 from ...synthetic.chance import Rng, between, whole
 
@@ -47,6 +50,26 @@ def add_spot(light: Radiance, rng: Rng, center: tuple[float, float], radius: flo
     window += (np.clip(radius + 0.5 - apart, 0, 1) * np.exp(-((apart / hot) ** 2)))[..., None] * color
 
 
+def add_ragged_spot(light: Radiance, rng: Rng, at: tuple[float, float], radius: float, color: np.ndarray) -> None:
+    """With what it spills on its visor, and the glints beside it."""
+    color = color + color.max() * rng.uniform(0, 0.3) ** 2
+    add_spot(light, rng, at, radius, color)
+    for _ in range(whole(rng, 0, 3)):
+        turn, far, pale = rng.uniform(0, math.tau), radius * rng.uniform(0.5, 1.6), rng.random() < 0.3
+        spill = spectrum(rng, "white") * between(rng, 0.15, 1.2) if pale else color * between(rng, 0.03, 0.8)
+        place = at[0] + far * math.cos(turn), at[1] + far * math.sin(turn)
+        add_spot(light, rng, place, radius * rng.uniform(0.3, 0.8), spill)
+
+
+def add_stain(light: Radiance, center: tuple[float, float], deviation: float, color: NDArray[np.float64]) -> None:
+    """A lamp's glare in a dirty windshield."""
+    across, down = (
+        np.exp(-(((np.arange(side, dtype=np.float32) + 0.5 - at) / deviation) ** 2) / 2)
+        for side, at in zip(light.shape[1::-1], center, strict=True)
+    )
+    light += np.outer(down, across)[..., None] * color.astype(np.float32)
+
+
 def develop(light: Radiance, rng: Rng) -> Picture:
     soft = between(rng, 0.45, 1.5)
     sharp = cv2.GaussianBlur(light, (0, 0), soft * between(rng, 0.85, 1.25), sigmaY=soft)
@@ -61,3 +84,14 @@ def develop(light: Radiance, rng: Rng) -> Picture:
     shown = cv2.transform(raw / (1 + cv2.pow(raw, knee)) ** (1 / knee), np.linalg.inv(mixing)).clip(0, 1)
     white = 255 if rng.random() < 0.7 else rng.uniform(225, 255)
     return np.asarray(cv2.convertScaleAbs(shown ** (1 / _GAMMA), alpha=white), np.uint8)
+
+
+def starved(picture: Picture, rng: Rng) -> Picture:
+    """Much video was recorded smaller than it is kept, and with far less detail in color than in brightness."""
+    zoom = min(rng.uniform(0.5, 1.25), 1)
+    small = cv2.resize(picture, None, fx=zoom, fy=zoom, interpolation=cv2.INTER_AREA)
+    planes = cv2.cvtColor(small, cv2.COLOR_BGR2YCrCb)
+    smeared = cv2.GaussianBlur(planes, (0, 0), between(rng, 0.4, 2.2))
+    smeared[..., 0] = planes[..., 0]
+    small = usual_faults(np.asarray(cv2.cvtColor(smeared, cv2.COLOR_YCrCb2BGR), np.uint8), rng)
+    return np.asarray(cv2.resize(small, picture.shape[1::-1], interpolation=cv2.INTER_CUBIC), np.uint8)

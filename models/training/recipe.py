@@ -10,10 +10,22 @@ from .cache import Tiles, render_shard
 from .export import export
 from .loop import Schedule, log
 from .rail_net import train_rails
-from .rounds import Run, mine_negatives, polish_net, sift_near_views, train_flash, train_net, use_one_core
+from .rounds import (
+    Far,
+    Run,
+    mine_negatives,
+    polish_net,
+    render_tail_lights,
+    sift_tiles,
+    train_flash,
+    train_net,
+    use_one_core,
+)
 
 _TILES_A_SHARD, _HELD_OUT_TILES, _HISTORIES, _VIEWS_A_SIFTING = 1000, 1000, 100_000, 4000
+_TAIL_LIGHTS = 4000  # tiles
 _LEAST_TILES = 48  # fewer may hold no clutter to learn from
+Steps = tuple[int, int]  # from and to
 
 
 def _part(count: int, share: float, least: int = 1) -> int:
@@ -70,10 +82,11 @@ class Train:
 class Sift:
     start: int
     stop: int
+    far: bool = False
 
     def __call__(self, run: Run, share: float) -> None:
         for index in range(_part(self.start, share), _part(self.stop, share)):
-            sift_near_views(run, index, _tiles_each(_VIEWS_A_SIFTING, share))
+            sift_tiles(run, index, _tiles_each(_VIEWS_A_SIFTING, share), self.far)
 
 
 @dataclass(frozen=True)
@@ -83,14 +96,20 @@ class Polish:
     shards: range
     minings: range
     schedule: Schedule
+    far: Far | None = None
 
     def __call__(self, run: Run, share: float) -> None:
         siftings, shards = _shards(self.siftings, share), _shards(self.shards, share)
-        polish_net(run, self.net, siftings, shards, self.minings, _shorter(self.schedule, share))
+        far = self.far and replace(self.far, since=_part(self.far.since, share))
+        polish_net(run, self.net, siftings, shards, self.minings, _shorter(self.schedule, share), far)
 
 
 def _hold_out(run: Run, share: float) -> None:
     render_shard(run.held_out, (run.seed, 1), _part(_HELD_OUT_TILES, share, _LEAST_TILES), run.real, True)
+
+
+def _tail_lights(run: Run, share: float) -> None:
+    render_tail_lights(run, _tiles_each(_TAIL_LIGHTS, share))
 
 
 def _flash(run: Run, share: float) -> None:
@@ -103,8 +122,19 @@ def _rails(run: Run, share: float) -> None:
         train_rails(run, _part(8000, share, 6), _shorter(Schedule(0, 8000, (5e-3, 0)), share))
 
 
+def _far_stage(
+    siftings: range, signal: Steps, reader: Steps, rate: float, minings: range = range(0), tail_lights: int = 1
+) -> tuple[tuple[Polish], ...]:
+    """Each net is held to the heads that it saw at the end of the near views."""
+    return tuple(
+        (Polish(net, siftings, _ANCHORS, _HELD, Schedule(*steps, (rate, 2e-5)), Far(since, minings, tail_lights)),)
+        for net, steps, since in (("signal", signal, 57_800), ("reader", reader, 41_200))
+    )
+
+
 _LATE, _LATEST, _LAST, _NEWEST = range(46, 82), range(62, 82), range(90, 130), range(110, 130)  # shards
 _FRESH, _ANCHORS = range(130, 154), range(154, 170)
+_HELD = range(14, 15)  # the mining on which the nets are anchored
 # The lanes of a stage run side by side. The signal net is the slowest, and has a lane to itself.
 RECIPE = (
     ((Render(0, 6), _hold_out, _rails), (Render(6, 12), _flash)),
@@ -226,9 +256,15 @@ RECIPE = (
     ),
     ((Render(154, 170), Mine(14, _ANCHORS, 2000), Sift(9, 13)), (Sift(0, 9),)),
     (
-        (Polish("signal", range(13), _ANCHORS, range(14, 15), Schedule(54_800, 57_800, (2.5e-4, 2e-5))),),
-        (Polish("reader", range(13), _ANCHORS, range(14, 15), Schedule(36_800, 41_200, (2.5e-4, 2e-5))),),
+        (Polish("signal", range(13), _ANCHORS, _HELD, Schedule(54_800, 57_800, (2.5e-4, 2e-5))),),
+        (Polish("reader", range(13), _ANCHORS, _HELD, Schedule(36_800, 41_200, (2.5e-4, 2e-5))),),
     ),
+    ((Sift(13, 15, far=True), _tail_lights), (Sift(15, 17, far=True),)),
+    _far_stage(range(9, 17), (57_800, 59_400), (41_200, 43_200), 2e-4),
+    ((Mine(15, _ANCHORS, 2400),), (Sift(17, 19, far=True),)),
+    _far_stage(range(11, 19), (59_400, 61_400), (43_200, 45_000), 2e-4, range(15, 16)),
+    ((Mine(16, _ANCHORS, 2400), Sift(19, 20, far=True)), (Sift(20, 23),)),
+    _far_stage(range(16, 23), (61_400, 63_400), (45_000, 47_000), 1.5e-4, range(15, 17), tail_lights=4),
 )
 
 

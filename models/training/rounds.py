@@ -15,8 +15,9 @@ from torch import Tensor, nn
 
 from ...synthetic.chance import Rng
 from ...workers import atomic_path
-from .anchoring import anchored
+from .anchoring import anchored, with_same_heads
 from .cache import Tiles
+from .far_views import far_views, tail_lights
 from .finder_batches import finder_loss
 from .histories import sample_history
 from .loop import Schedule, fit, log, restore
@@ -57,6 +58,10 @@ class Run:
     def held_out(self) -> Path:
         return self.folder / "tiles" / "held-out.npy"
 
+    @property
+    def tail_lights(self) -> Path:
+        return self.folder / "tiles" / "tail-lights.npy"
+
     def nets(self) -> Nets:
         """As they stand now."""
         torch.manual_seed(self.seed)
@@ -72,6 +77,15 @@ class Run:
             restore(net, self.checkpoint(name))
             channels_last(net)
         return nets
+
+
+@dataclass(frozen=True)
+class Far:
+    """Of a polishing that teaches far views."""
+
+    since: int  # the step at which the first such began, to whose net's heads it is held
+    minings: range = range(0)  # that are taught as well
+    tail_lights: int = 1  # how many times each counts
 
 
 def channels_last(net: nn.Module) -> None:
@@ -110,31 +124,53 @@ def train_net(run: Run, name: str, shards: range, minings: range, schedule: Sche
     fit(net, loss, schedule, run.checkpoint(name), run.seed)
 
 
-def polish_net(run: Run, name: str, siftings: range, shards: range, minings: range, schedule: Schedule) -> None:
-    """Teach the sifted tiles, with one shard in four of the others, and anchor the net on all of those."""
+def polish_net(
+    run: Run, name: str, siftings: range, shards: range, minings: range, schedule: Schedule, far: Far | None = None
+) -> None:
+    """Teach the sifted tiles, with one shard in four of the others. Anchor the net on all those, and on `minings`."""
     use_one_core()
     net = getattr(run.nets(), name)
     net.freeze_stem()
-    before, kept = deepcopy(net), run.checkpoint(f"{name}-{schedule.start}")
-    if not restore(before, kept):
-        with atomic_path(kept) as draft:
-            torch.save({"net": before.state_dict(), "step": schedule.start}, draft)
-    others, mined = [run.shard(n) for n in shards], [run.mined(n) for n in minings]
+    before, first = (
+        _as_it_was(net, run, name, step) for step in (schedule.start, far.since if far else schedule.start)
+    )
+    others, held = [run.shard(n) for n in shards], [run.mined(n) for n in minings]
     doubted, clutter = ([run.sifted(kind, n) for n in siftings] for kind in (name, "clutter"))
+    if far:
+        clutter += [*[run.tail_lights] * far.tail_lights, *map(run.mined, far.minings)]
+        held += [run.tail_lights]
     taught = loss_of(net, Tiles.load(doubted + others[::4]), Tiles.load(clutter))
-    loss = anchored(net, before, taught, Tiles.load(others), Tiles.load(mined))
+    taught = with_same_heads(net, first, taught) if far else taught
+    loss = anchored(net, before, taught, Tiles.load(others), Tiles.load(held))
     fit(net, loss, schedule, run.checkpoint(name), run.seed)
 
 
-def sift_near_views(run: Run, index: int, count: int) -> None:
+def _as_it_was(net: Backbone, run: Run, name: str, step: int) -> Backbone:
+    """When a polishing began at that step. The first call keeps it."""
+    was, kept = deepcopy(net), run.checkpoint(f"{name}-{step}")
+    if not restore(was, kept):
+        with atomic_path(kept) as draft:
+            torch.save({"net": was.state_dict(), "step": step}, draft)
+    return was
+
+
+def render_tail_lights(run: Run, count: int) -> None:
+    if not run.tail_lights.exists():
+        use_one_core()
+        Tiles.of(list(islice(tail_lights(np.random.default_rng([run.seed, 9])), count))).save(run.tail_lights)
+
+
+def sift_tiles(run: Run, index: int, count: int, far: bool) -> None:
+    """Of near views, or else of `far` ones."""
     if run.sifted(SIFTED[-1], index).exists():
         return
     use_one_core()
     rng = np.random.default_rng([run.seed, 8, index])
-    sifted = sift(run.nets(), islice(near_views(rng), count), rng)
+    tiles = far_views(rng, Photographs.find(run.real)) if far else near_views(rng)
+    sifted = sift(run.nets(), islice(tiles, count), rng, beside_signals=far)
     for name in SIFTED:
         sifted[name].save(run.sifted(name, index))
-    log.info("kept %s of %d near views", " and ".join(str(len(each.pictures)) for each in sifted.values()), count)
+    log.info("kept %s of %d tiles", " and ".join(str(len(each.pictures)) for each in sifted.values()), count)
 
 
 def mine_negatives(run: Run, shards: range, index: int, pictures: int) -> None:

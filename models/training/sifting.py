@@ -28,14 +28,16 @@ _AROUND = np.ones((3, 3), np.uint8)
 
 
 @torch.no_grad()
-def sift(nets: Nets, tiles: Iterable[Tile], rng: Rng) -> dict[str, Tiles]:
-    """Under each name of `SIFTED`: the tiles for that net, and those with no signal that fool either."""
+def sift(nets: Nets, tiles: Iterable[Tile], rng: Rng, beside_signals: bool = False) -> dict[str, Tiles]:
+    """Under each name of `SIFTED`: the tiles for that net, and those whose clutter fools either.
+
+    Clutter is sought only in tiles with no signal, unless it is wanted `beside_signals` too."""
     kept: dict[str, list[Tile]] = {name: [] for name in SIFTED}
     miner = Miner(nets.finder, nets.reader, nets.signal)
     for tile in tiles:
         picture, rows = tile[0], np.array(tile[1], ROW)
         parts = Tiles.of([tile]).parts
-        if not len(rows):
+        if beside_signals or not len(rows):
             kept["clutter"] += miner.in_tile(picture, rows, rng)
         if len(parts) and _reader_doubts(nets.reader, picture, parts):
             kept["reader"].append(tile)

@@ -1,9 +1,11 @@
+import cv2
 import numpy as np
 import pytest
-from wayside.models.training.exposures import exposure, off_beam
+from wayside.models.training.exposures import exposure, off_beam, washed_out
+from wayside.models.training.glows import glows
 from wayside.models.training.labelling import HUES, mark_faint
 from wayside.models.training.optics import add_spot, develop, spectrum
-from wayside.models.training.paintwork import paint_mast
+from wayside.models.training.paintwork import add_ironwork, paint_mast
 from wayside.models.training.photographs import Photographs
 from wayside.models.training.rows import IS_HEAD, IS_LAMP, Role
 
@@ -20,7 +22,7 @@ def test_a_bright_lamp_keeps_a_ring_of_its_color_and_most_often_has_a_pale_core(
     assert np.mean(pale) > 0.5
 
 
-@pytest.mark.parametrize("make", [exposure, off_beam])
+@pytest.mark.parametrize("make", [exposure, off_beam, glows, washed_out])
 def test_most_labelled_lamps_shine_where_their_rows_say(make):
     rng, roles = np.random.default_rng(0), []
     for _ in range(25):
@@ -40,3 +42,15 @@ def test_paint_on_a_mast_stays_below_every_part_of_its_signal():
             assert not blank[: max(int(lowest), 0)].any()
             painted += blank.any()
     assert painted > 10
+
+
+def test_ironwork_lies_around_a_head_and_seldom_on_its_lamp():
+    rng, around, on_lamp = np.random.default_rng(0), [], []
+    for _ in range(40):
+        picture, rows = off_beam(rng, Photographs())
+        for head in [each for each in rows if IS_LAMP[each["look"]] and each["span"] > 20][:1]:
+            drawn = add_ironwork(np.zeros_like(picture), head, rng).max(axis=2)
+            around.append(drawn.any())
+            on_lamp.append(cv2.getRectSubPix(drawn, (1, 1), (head["box"][:2] - 0.5).tolist()).item() > 30)
+    assert np.mean(around) > 0.8
+    assert np.mean(on_lamp) < 0.15

@@ -1,4 +1,4 @@
-"""The last stages of the recipe: near views, their sifting, and the anchor."""
+"""The last stages of the recipe: near and far views, their sifting, and the anchor."""
 
 from copy import deepcopy
 from itertools import islice
@@ -8,14 +8,19 @@ import pytest
 
 torch = pytest.importorskip("torch", reason="needs the train extra")
 
+from wayside.models.outputs import MEMBER  # noqa: E402
 from wayside.models.sessions import SHIPPED  # noqa: E402
-from wayside.models.training.anchoring import anchored  # noqa: E402
+from wayside.models.training.anchoring import anchored, with_same_heads  # noqa: E402
 from wayside.models.training.cache import Tiles  # noqa: E402
+from wayside.models.training.far_views import far_views, tail_lights  # noqa: E402
+from wayside.models.training.loop import run  # noqa: E402
 from wayside.models.training.near_views import near_views  # noqa: E402
+from wayside.models.training.nets import as_batch  # noqa: E402
 from wayside.models.training.photographs import Photographs  # noqa: E402
 from wayside.models.training.rounds import Run  # noqa: E402
 from wayside.models.training.rows import IS_HEAD  # noqa: E402
 from wayside.models.training.sifting import sift  # noqa: E402
+from wayside.models.training.signal_batches import plain_example  # noqa: E402
 from wayside.models.training.tiles import tiles  # noqa: E402
 
 
@@ -40,6 +45,14 @@ def test_sifting_keeps_all_that_untrained_nets_see_and_less_once_they_have_learn
     assert not after["clutter"].rows["look"].any()
 
 
+def test_clutter_is_sought_beside_signals_only_where_that_is_asked_for(tmp_path):
+    rng, nets = np.random.default_rng(0), Run(tmp_path, start=SHIPPED).nets()
+    views = [tile for tile in islice(far_views(rng, Photographs()), 60) if tile[1]]
+    without, beside = (sift(nets, views, rng, asked)["clutter"] for asked in (False, True))
+    assert not without.pictures
+    assert len(beside.decoys) > 5
+
+
 @pytest.mark.parametrize("name", ["reader", "signal"])
 def test_the_anchor_costs_nothing_until_a_net_moves_and_then_pulls_it_back(name, tmp_path):
     net = getattr(Run(tmp_path, start=SHIPPED).nets(), name)
@@ -54,3 +67,26 @@ def test_the_anchor_costs_nothing_until_a_net_moves_and_then_pulls_it_back(name,
     (moved := loss()).backward()
     assert moved.item() > max(0.02, 50 * abs(unmoved))  # bfloat16 need not round alike with and without gradients
     assert bias.grad.sum() > 0
+
+
+@pytest.mark.parametrize(("by", "costs"), [(0, False), (-3, False), (3, True)], ids=["as before", "fewer", "more"])
+def test_the_signal_net_pays_only_for_heads_that_it_did_not_see_before(by, costs, tmp_path):
+    net = Run(tmp_path, start=SHIPPED).nets().signal.eval()
+    before = deepcopy(net)
+    made = Tiles.of(list(islice(far_views(np.random.default_rng(0), Photographs()), 12)))
+    heads = made.parts[IS_HEAD[made.parts["look"]]]
+    crops = [plain_example(made.pictures[each["tile"]], made.rows_of(each["tile"]), each).crop for each in heads]
+    loss = with_same_heads(net, before, lambda _: 0 * run(net, as_batch(torch.from_numpy(np.stack(crops)))).sum())
+    with torch.no_grad():
+        net.out.bias[MEMBER] += by
+    assert (loss(None).item() > 0.05) == costs
+
+
+def test_tail_lights_are_labelled_as_decoys_where_they_shine():
+    made = Tiles.of(list(islice(tail_lights(np.random.default_rng(0)), 10)))
+    assert not len(made.parts)
+    assert len(made.decoys) > 10
+    for each in made.decoys:
+        picture, (x, y) = made.pictures[each["tile"]].astype(int), each["box"][:2].astype(int)
+        blue, green, red = picture[y - 2 : y + 3, x - 2 : x + 3].mean(axis=(0, 1))
+        assert red > max(blue, green)

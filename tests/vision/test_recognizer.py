@@ -3,6 +3,8 @@ from dataclasses import replace
 import cv2
 import numpy as np
 import pytest
+from wayside.models.chances import logit
+from wayside.models.evidence import EvidenceModel
 from wayside.vision import AreaError, Recognizer
 from wayside.vision.detector import Detector
 
@@ -123,8 +125,9 @@ def test_noise_of_any_shape_is_no_signal(seed):
 
 @pytest.mark.parametrize(("cab", "expected"), [(None, []), ((0, 0, 200, 200), ["Y"])])
 def test_a_doubtful_lamp_is_not_dropped_from_the_box_of_a_cab_display(cab, expected, monkeypatch):
-    sure = Signal(["Y"], x=100, y=100).detection()
-    doubtful = replace(sure, overviews=(replace(sure.overviews[0], chance=0.1),))
-    monkeypatch.setattr(Detector, "detect", lambda *_: [doubtful])
+    model = EvidenceModel.load()
+    one_in_ten = replace(model, signal=dict.fromkeys(model.signal, 0) | {"bias": logit(0.1)})
+    monkeypatch.setattr(EvidenceModel, "load", lambda _: one_in_ten)
+    monkeypatch.setattr(Detector, "detect", lambda *_: [Signal(["Y"], x=100, y=100).detection()])
     readings = Recognizer("csx-conrail", cab=cab).update(np.full((200, 200, 3), (90, 60, 40), np.uint8))
     assert [each.appearance.notation for each in readings] == expected
