@@ -46,6 +46,13 @@ def restore(net: nn.Module, checkpoint: Path) -> int:
     return saved["step"]
 
 
+def go_halfway_back(net: nn.Module, checkpoint: Path) -> None:
+    earlier = torch.load(checkpoint)["net"]
+    for name, weights in net.state_dict().items():
+        if weights.is_floating_point():
+            weights.lerp_(earlier[name], 0.5)
+
+
 @contextmanager
 def _without_denormals() -> Iterator[None]:
     """They slow the optimizer down. The setting is the processor's, so it must not outlast the training."""

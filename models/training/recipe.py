@@ -8,7 +8,7 @@ from ...workers import open_executor
 from ..sessions import copy_net
 from .cache import Tiles, render_shard
 from .export import export
-from .loop import Schedule, log
+from .loop import Schedule, go_halfway_back, log
 from .rail_net import train_rails
 from .rounds import (
     Far,
@@ -122,19 +122,22 @@ def _rails(run: Run, share: float) -> None:
         train_rails(run, _part(8000, share, 6), _shorter(Schedule(0, 8000, (5e-3, 0)), share))
 
 
-def _far_stage(
-    siftings: range, signal: Steps, reader: Steps, rate: float, minings: range = range(0), tail_lights: int = 1
-) -> tuple[tuple[Polish], ...]:
-    """Each net is held to the heads that it saw at the end of the near views."""
-    return tuple(
-        (Polish(net, siftings, _ANCHORS, _HELD, Schedule(*steps, (rate, 2e-5)), Far(since, minings, tail_lights)),)
-        for net, steps, since in (("signal", signal, 57_800), ("reader", reader, 41_200))
-    )
-
-
 _LATE, _LATEST, _LAST, _NEWEST = range(46, 82), range(62, 82), range(90, 130), range(110, 130)  # shards
 _FRESH, _ANCHORS = range(130, 154), range(154, 170)
 _HELD = range(14, 15)  # the mining on which the nets are anchored
+# Steps. Taught the far views in full, the nets miss fewest real signals, but add heads to some and report more clutter.
+_BEFORE_FAR_VIEWS = {"signal": 57_800, "reader": 41_200}
+
+
+def _far_stage(
+    siftings: range, signal: Steps, reader: Steps, rate: float, minings: range = range(0), tail_lights: int = 1
+) -> tuple[tuple[Polish], ...]:
+    return tuple(
+        (Polish(net, siftings, _ANCHORS, _HELD, Schedule(*steps, (rate, 2e-5)), Far(since, minings, tail_lights)),)
+        for (net, since), steps in zip(_BEFORE_FAR_VIEWS.items(), (signal, reader), strict=True)
+    )
+
+
 # The lanes of a stage run side by side. The signal net is the slowest, and has a lane to itself.
 RECIPE = (
     ((Render(0, 6), _hold_out, _rails), (Render(6, 12), _flash)),
@@ -276,7 +279,10 @@ def train(run: Run, out: Path, share: float = 1.0, workers: int = 2) -> None:
             log.info("stage %d of %d", index + 1, len(RECIPE))
             for future in [executor.submit(_in_turn, lane, run, share) for lane in stage]:
                 future.result()
-    export(run.nets(), Tiles.load([run.held_out]), out)
+    nets = run.nets()
+    for name, step in _BEFORE_FAR_VIEWS.items():
+        go_halfway_back(getattr(nets, name), run.anchor(name, _part(step, share)))
+    export(nets, Tiles.load([run.held_out]), out)
     copy_net("rails", run.start or run.folder, out)
 
 

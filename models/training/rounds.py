@@ -45,6 +45,10 @@ class Run:
     def checkpoint(self, net: str) -> Path:
         return self.folder / f"{net}.pt"
 
+    def anchor(self, net: str, step: int) -> Path:
+        """The net as it was when a polishing began at that step."""
+        return self.checkpoint(f"{net}-{step}")
+
     def shard(self, index: int) -> Path:
         return self.folder / "tiles" / f"{index:04}.npy"
 
@@ -146,8 +150,8 @@ def polish_net(
 
 
 def _as_it_was(net: Backbone, run: Run, name: str, step: int) -> Backbone:
-    """When a polishing began at that step. The first call keeps it."""
-    was, kept = deepcopy(net), run.checkpoint(f"{name}-{step}")
+    """At that step. The first call keeps it."""
+    was, kept = deepcopy(net), run.anchor(name, step)
     if not restore(was, kept):
         with atomic_path(kept) as draft:
             torch.save({"net": was.state_dict(), "step": step}, draft)

@@ -13,7 +13,7 @@ from wayside.models.sessions import SHIPPED  # noqa: E402
 from wayside.models.training.anchoring import anchored, with_same_heads  # noqa: E402
 from wayside.models.training.cache import Tiles  # noqa: E402
 from wayside.models.training.far_views import far_views, tail_lights  # noqa: E402
-from wayside.models.training.loop import run  # noqa: E402
+from wayside.models.training.loop import go_halfway_back, run  # noqa: E402
 from wayside.models.training.near_views import near_views  # noqa: E402
 from wayside.models.training.nets import as_batch  # noqa: E402
 from wayside.models.training.photographs import Photographs  # noqa: E402
@@ -90,3 +90,12 @@ def test_tail_lights_are_labelled_as_decoys_where_they_shine():
         picture, (x, y) = made.pictures[each["tile"]].astype(int), each["box"][:2].astype(int)
         blue, green, red = picture[y - 2 : y + 3, x - 2 : x + 3].mean(axis=(0, 1))
         assert red > max(blue, green)
+
+
+def test_a_net_goes_halfway_back_to_a_checkpoint(tmp_path):
+    net = torch.nn.BatchNorm1d(1)
+    torch.save({"net": deepcopy(net.state_dict())}, tmp_path / "earlier.pt")
+    net.weight.data += 4
+    net.running_mean += 2
+    go_halfway_back(net, tmp_path / "earlier.pt")
+    assert (net.weight.item(), net.running_mean.item()) == (3, 1)
