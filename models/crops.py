@@ -63,6 +63,7 @@ class Axis:
 PART = Axis(48, 1.55, 3.0, 5)  # in half sides of the part's box
 ACROSS, DOWN = Axis(48, 1.2, 2.3, 3), Axis(144, 3.6, 5.2, 3)  # in spans
 MAP_SHAPE = (DOWN.pixels // STRIDE, ACROSS.pixels // STRIDE)  # the signal net's rows and columns
+MAP_MIDDLE = tuple(slice(side // 2 - 2, side // 2 + 2) for side in MAP_SHAPE)  # the cells of the head it was cut around
 
 
 def part_crop(frame: Frame, box: Boxes) -> Crop:

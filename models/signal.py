@@ -10,11 +10,10 @@ from numpy.typing import NDArray
 from ..media import Frame
 from . import outputs
 from .chances import Chances, expit, logit, softmax
-from .crops import ACROSS, DOWN, MAP_SHAPE, Boxes, moved, signal_crop
+from .crops import ACROSS, DOWN, MAP_MIDDLE, MAP_SHAPE, Boxes, moved, signal_crop
 from .outputs import SIGNAL_COLUMNS, STRIDE
 from .sessions import Folder, Net
 
-_MIDDLE = tuple(slice(side // 2 - 2, side // 2 + 2) for side in MAP_SHAPE)
 _AROUND = np.ones((3, 3), np.uint8)
 
 
@@ -72,7 +71,7 @@ class SignalNet:
         maps = out[SIGNAL_COLUMNS:].reshape(-1, *MAP_SHAPE)
         members = []
         for is_marker, heat in enumerate(maps[outputs.MEMBER]):
-            listed = heat >= min(logit(least), math.inf if is_marker else heat[_MIDDLE].max())
+            listed = heat >= min(logit(least), math.inf if is_marker else heat[MAP_MIDDLE].max())
             for row, column in np.argwhere(listed & (heat >= cv2.dilate(heat, _AROUND))).tolist():
                 at = maps[:, row, column]
                 (dx, dy, *size), (left, up, *whole) = at[outputs.PLACE].tolist(), at[outputs.HOUSING].tolist()

@@ -16,7 +16,7 @@ from ...rulebooks import Mount
 from ...rulebooks.parts import LOOKS, Unit
 from ...synthetic.chance import Rng
 from .. import outputs
-from ..crops import MAP_SHAPE
+from ..crops import MAP_MIDDLE, MAP_SHAPE
 from .cache import Tiles
 from .loop import run
 from .nets import Backbone, ReaderNet, as_batch
@@ -27,7 +27,6 @@ from .signal_batches import SignalBatches
 _WEIGHT = 4.0
 _DWARF = outputs.MOUNTS.index(Mount.DWARF)
 _COLOR_LIGHTS = torch.tensor([look.unit is Unit.COLOR for look in LOOKS])
-_OWN_LAMP = 2  # cells from the middle of a crop
 
 
 def anchored(
@@ -86,7 +85,7 @@ def _state_drift(now: Tensor, was: Tensor) -> Tensor:
 def _heads_drift(now: Tensor, was: Tensor) -> Tensor:
     """In where a signal's other parts are, if it is one. It is free to find fewer that are not there."""
     others = torch.ones(MAP_SHAPE)
-    others[tuple(slice(side // 2 - _OWN_LAMP, side // 2 + _OWN_LAMP) for side in MAP_SHAPE)] = 0
+    others[MAP_MIDDLE] = 0
     heat, before = (_maps(each)[:, outputs.MEMBER] for each in (now, was))
     by_cell = _whether(torch.maximum(heat, before), before) * others
     return (now[:, outputs.IS_SIGNAL.start].sigmoid().detach() * by_cell.sum((1, 2))).mean()

@@ -135,16 +135,15 @@ def polish_net(
     use_one_core()
     net = getattr(run.nets(), name)
     net.freeze_stem()
-    before, first = (
-        _as_it_was(net, run, name, step) for step in (schedule.start, far.since if far else schedule.start)
-    )
+    before = _as_it_was(net, run, name, schedule.start)
     others, held = [run.shard(n) for n in shards], [run.mined(n) for n in minings]
     doubted, clutter = ([run.sifted(kind, n) for n in siftings] for kind in (name, "clutter"))
     if far:
         clutter += [*[run.tail_lights] * far.tail_lights, *map(run.mined, far.minings)]
         held += [run.tail_lights]
     taught = loss_of(net, Tiles.load(doubted + others[::4]), Tiles.load(clutter))
-    taught = with_same_heads(net, first, taught) if far else taught
+    if far:
+        taught = with_same_heads(net, _as_it_was(net, run, name, far.since), taught)
     loss = anchored(net, before, taught, Tiles.load(others), Tiles.load(held))
     fit(net, loss, schedule, run.checkpoint(name), run.seed)
 
