@@ -20,10 +20,10 @@ from wayside.models.rails import GAUGE, RailFinder, Rails
 from wayside.rulebooks import Appearance, Mount
 from wayside.scoring.accuracy.cases import Seeds, Use
 from wayside.synthetic import Label, label, multiple_track, render
-from wayside.vision.governing import Stand, governs
-from wayside.vision.motion import Fix
-from wayside.vision.place import Approach
+from wayside.vision.placing.governing import Stand, governs
+from wayside.vision.placing.place import Approach
 from wayside.vision.settings import SPAN_FOR_MARKERS
+from wayside.vision.tracking.motion import Fix
 
 DISTANCES = (30, 50, 80)  # meters
 SIZE_ERROR = 0.1  # as the standard deviation of a log

@@ -21,14 +21,14 @@ from ..models.training.rows import IS_COLOR, IS_DARK, IS_HEAD, IS_MARKER, ROW, R
 from ..rulebooks import load_rulebook
 from ..rulebooks.parts import DARK, LOOKS, Look, Unit
 from ..vision.area import Area
+from ..vision.detecting.detector import Detector
 from ..vision.detection import Part
-from ..vision.detector import Detector
-from ..vision.evidence import History
-from ..vision.interpreter import Context, Decision
+from ..vision.interpreting.interpreter import Context, Decision
 from ..vision.pipeline import Pipeline
-from ..vision.search import Search
+from ..vision.searching.search import Search
 from ..vision.settings import LIKELY, SAME_PART
-from ..vision.track import Track
+from ..vision.tracking.track import Track
+from ..vision.weighing.evidence import History
 
 # A picture of this size is taken to show one signal, and so is the video in which its scenery passes by.
 _PIXELS_A_SIGNAL, _SECONDS_A_SIGNAL = 1920 * 1080, 4.0

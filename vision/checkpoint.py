@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from ..media import Frame
-from .interpreter import Interpreter
+from .interpreting.interpreter import Interpreter
 
 _DECIMALS = 2  # processors differ in the last digits of what the nets give
 _SHRINK = 8

@@ -1,4 +1,4 @@
-"""One look at one whole signal or sign."""
+"""One look at one whole signal or sign, and where the next is expected."""
 
 import math
 from collections.abc import Sequence
@@ -103,6 +103,21 @@ class Detection:
     def opens_toward(self, x: float, y: float) -> float:
         """The chance that nothing is seen to hide this place, however far off it is."""
         return max((each.opens_toward(x, y) for each in self.overviews), default=0.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Expected:
+    """Where the tracker has the heads of one signal, give or take `error` pixels.
+
+    `recent` is its last look, if that may serve again. Its places, times `zoom` and plus `shift`, are expected now.
+    """
+
+    boxes: Boxes
+    span: float
+    error: float
+    recent: Detection | None
+    zoom: float
+    shift: np.ndarray
 
 
 def look_inputs(words: Inputs, looks: Chances, span: float, second_head: float, white_is_color: float) -> Inputs:

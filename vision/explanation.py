@@ -10,9 +10,9 @@ from typing import Any
 import cv2
 
 from . import settings
-from .evidence import History
-from .interpreter import Decision
+from .interpreting.interpreter import Decision
 from .steps import Step
+from .weighing.evidence import History
 
 _LONGEST_NAME = 60
 

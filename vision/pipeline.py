@@ -8,13 +8,13 @@ from ..media import Frame
 from ..models.finder import Candidate
 from . import settings
 from .area import Area
-from .detector import Detector
-from .interpreter import Context, Decision, Interpreter
-from .parallax import mark_strangers
+from .detecting.detector import Detector
+from .interpreting.interpreter import Context, Decision, Interpreter
 from .reading import Reading
-from .search import Search
-from .track import Track
-from .tracker import Tracker
+from .searching.search import Search
+from .tracking.parallax import mark_strangers
+from .tracking.track import Track
+from .tracking.tracker import Tracker
 
 # Ratios of spans within which two signals stand at one spot along the line, and beyond which they prove not to.
 _LEVEL, _APART = 1.45, 2.6

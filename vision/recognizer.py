@@ -22,19 +22,19 @@ from ..workers.cores import usable_cores
 from . import settings
 from .area import Area
 from .checkpoint import Checkpoint, Numbers
-from .cuts import CutDetector
-from .detector import Detector
+from .detecting.detector import Detector
 from .explanation import Explanation
-from .interpreter import Context, Decision
-from .jolts import Jolts
-from .pace import Repeats, SlowGaps
+from .interpreting.interpreter import Context, Decision
 from .pipeline import Pipeline
+from .preparing.cuts import CutDetector
+from .preparing.jolts import Jolts
+from .preparing.pace import Repeats, SlowGaps
+from .preparing.tint import without_tint
 from .reading import Box, Kind, Reading
-from .schedule import look_due, sweep_number
-from .search import Search
+from .searching.schedule import look_due, sweep_number
+from .searching.search import Search
 from .steps import Step
-from .tint import without_tint
-from .track import Track
+from .tracking.track import Track
 
 _LOG = logging.getLogger("wayside")
 _MOST_SEARCH_THREADS = 2  # each holds the finder's maps of a tile

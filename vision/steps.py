@@ -6,7 +6,7 @@ from ..media import Frame
 from ..models.finder import Candidate
 from .detection import box_around
 from .reading import Box
-from .track import Track
+from .tracking.track import Track
 
 
 @dataclass(frozen=True)

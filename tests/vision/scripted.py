@@ -13,7 +13,7 @@ from wayside.rulebooks import load_rulebook
 from wayside.rulebooks.parts import LOOKS
 from wayside.vision.area import Area
 from wayside.vision.detection import Detection, Part
-from wayside.vision.interpreter import Context
+from wayside.vision.interpreting.interpreter import Context
 from wayside.vision.pipeline import Pipeline
 
 SIZE_WH = (1920, 1080)

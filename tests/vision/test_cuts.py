@@ -2,7 +2,7 @@ import cv2
 import numpy as np
 import pytest
 from wayside.media import Frame
-from wayside.vision.cuts import CutDetector
+from wayside.vision.preparing.cuts import CutDetector
 
 
 def cuts(*pictures):

@@ -10,8 +10,8 @@ from wayside.models.reader import CloseUp
 from wayside.models.signal import Member, Overview
 from wayside.rulebooks.parts import LOOKS
 from wayside.vision.area import Area
-from wayside.vision.detector import Detector
-from wayside.vision.search import Expected
+from wayside.vision.detecting.detector import Detector
+from wayside.vision.detection import Expected
 
 BOX, SPAN = np.array([100, 100, 14, 14], np.float32), 20
 FRAME = Frame.from_bgr(np.full((200, 200, 3), (200, 150, 100), np.uint8))

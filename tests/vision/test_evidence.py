@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from wayside.models.chances import expit
 from wayside.rulebooks import Appearance, load_rulebook
-from wayside.vision.evidence import best_share
+from wayside.vision.weighing.evidence import best_share
 
 from .scripted import Placed, Shown, Signal, approaching, play
 from .standing import said

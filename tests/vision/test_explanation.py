@@ -31,7 +31,7 @@ def test_explain_saves_each_stage_and_overwrites_nothing(tmp_path):
 
 
 def test_a_track_that_is_not_reported_is_explained_too(tmp_path, monkeypatch):
-    monkeypatch.setattr("wayside.vision.interpreter.chance_of", lambda *_: 0.2)
+    monkeypatch.setattr("wayside.vision.interpreting.interpreter.chance_of", lambda *_: 0.2)
     assert Recognizer("csx", explain=tmp_path).update(picture("R/G")) == []
     outcomes = {each["outcome"] for each in lines(tmp_path / "frames" / "tracks.jsonl")}
     assert "unlikely to be a signal" in outcomes

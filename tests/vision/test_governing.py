@@ -4,9 +4,9 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 from wayside.models.rails import Rails
-from wayside.vision.governing import Stand, Tracks, governs
-from wayside.vision.motion import Fix
-from wayside.vision.place import Approach
+from wayside.vision.placing.governing import Stand, Tracks, governs
+from wayside.vision.placing.place import Approach
+from wayside.vision.tracking.motion import Fix
 
 from .scripted import approaching, play
 

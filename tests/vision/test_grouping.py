@@ -3,7 +3,7 @@ import pytest
 from wayside.models.finder import Candidate
 from wayside.models.outputs import Group
 from wayside.models.signal import Member, Overview
-from wayside.vision.grouping import Cluster, without_rivals
+from wayside.vision.detecting.grouping import Cluster, without_rivals
 
 from .scripted import Signal
 

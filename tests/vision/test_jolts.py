@@ -2,8 +2,8 @@ import cv2
 import numpy as np
 import pytest
 from wayside.media import Frame
-from wayside.vision.cuts import CutDetector
-from wayside.vision.jolts import Jolts, shifted
+from wayside.vision.preparing.cuts import CutDetector
+from wayside.vision.preparing.jolts import Jolts, shifted
 
 
 def land(seed, size_wh=(960, 540)):

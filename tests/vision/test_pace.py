@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 import pytest
 from wayside.media import Frame
-from wayside.vision.pace import Repeats
+from wayside.vision.preparing.pace import Repeats
 
 from .test_cuts import scenery
 

@@ -12,7 +12,7 @@ from wayside.models.reader import CloseUp
 from wayside.models.signal import Member, Overview
 from wayside.rulebooks.parts import LOOKS
 from wayside.vision.area import Area
-from wayside.vision.detector import Detector
+from wayside.vision.detecting.detector import Detector
 
 from .scripted import Shown, Signal, play
 

@@ -7,8 +7,8 @@ from wayside.media import Frame
 from wayside.models.finder import Candidate
 from wayside.models.outputs import Group
 from wayside.models.signal import Member
-from wayside.vision.recall import recall, tone
-from wayside.vision.search import Expected
+from wayside.vision.detecting.recall import recall, tone
+from wayside.vision.detection import Expected
 
 from .scripted import PITCH, Signal
 

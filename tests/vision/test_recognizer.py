@@ -6,7 +6,7 @@ import pytest
 from wayside.models.chances import logit
 from wayside.models.evidence import EvidenceModel
 from wayside.vision import AreaError, Recognizer
-from wayside.vision.detector import Detector
+from wayside.vision.detecting.detector import Detector
 
 from .scripted import Signal
 from .standing import SIZE_WH, limited_clear, picture, read, said

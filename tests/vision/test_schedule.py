@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from wayside.media import open_footage
 from wayside.vision import Recognizer, settings
-from wayside.vision.schedule import look_due, sweep_number
+from wayside.vision.searching.schedule import look_due, sweep_number
 
 from ..media.forms import save_video
 from .standing import picture

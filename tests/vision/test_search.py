@@ -9,7 +9,7 @@ from wayside.models.crops import LARGEST
 from wayside.models.finder import Candidate, Finder
 from wayside.models.outputs import Group
 from wayside.vision.area import Area
-from wayside.vision.search import Search
+from wayside.vision.searching.search import Search
 
 
 class Squares:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from wayside.models.reader import CloseUp
-from wayside.vision.second_looks import looked_closer, read_twice
+from wayside.vision.detecting.second_looks import looked_closer, read_twice
 
 from .scripted import Signal
 

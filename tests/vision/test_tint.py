@@ -2,7 +2,7 @@ import cv2
 import numpy as np
 import pytest
 from wayside.media import Frame
-from wayside.vision.tint import without_tint
+from wayside.vision.preparing.tint import without_tint
 
 SKY, CLOUD, SUNSET, LEAVES, BALLAST = (230, 180, 130), (200, 200, 200), (90, 160, 220), (40, 120, 60), (95, 100, 105)
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from wayside.models.evidence import EvidenceModel
-from wayside.vision.alignment import align
 from wayside.vision.area import Area
-from wayside.vision.tracker import Tracker
+from wayside.vision.tracking.alignment import align
+from wayside.vision.tracking.tracker import Tracker
 
 from .scripted import SIZE_WH, Face, Placed, Shown, Signal, approaching, play
 

@@ -5,14 +5,13 @@ from itertools import count
 
 import numpy as np
 
-from ..models.crops import holds
-from ..models.evidence import Weights, chance_of
-from . import settings
+from ...models.crops import holds
+from ...models.evidence import Weights, chance_of
+from .. import settings
+from ..area import Area
+from ..detection import IS_LIT, Detection, Expected
 from .alignment import Alignment, align, place_error, rejoin
-from .area import Area
-from .detection import IS_LIT, Detection
 from .motion import Fix
-from .search import Expected
 from .track import Track, placed
 
 _LEAST_MISSES = 2  # one frame of a slow source may catch a flasher dark

@@ -5,7 +5,7 @@ import math
 import cv2
 import numpy as np
 
-from ..media import Frame
+from ...media import Frame
 from .jolts import shifted
 from .pace import LONGEST_REPEAT
 

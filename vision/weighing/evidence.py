@@ -8,14 +8,14 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ..models.chances import logit
-from ..models.evidence import EvidenceModel, Inputs, by_kind, chance_of, trusted, weigh
-from ..models.flash import Flash, flashes_per_minute
-from ..models.outputs import FLASH_STEP, FLASH_STEPS, Rhythm
-from ..rulebooks.parts import DARK, LOOKS, STATES, Unit
-from . import settings
-from .detection import IS_LAMP, IS_LIT, IS_WHITE
-from .track import Sample, Slot, Track
+from ...models.chances import logit
+from ...models.evidence import EvidenceModel, Inputs, by_kind, chance_of, trusted, weigh
+from ...models.flash import Flash, flashes_per_minute
+from ...models.outputs import FLASH_STEP, FLASH_STEPS, Rhythm
+from ...rulebooks.parts import DARK, LOOKS, STATES, Unit
+from .. import settings
+from ..detection import IS_LAMP, IS_LIT, IS_WHITE
+from ..tracking.track import Sample, Slot, Track
 
 Series = NDArray[np.float64]
 COLUMNS = {unit: [index for index, look in enumerate(LOOKS) if look.unit is unit] for unit in STATES}

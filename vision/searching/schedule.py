@@ -6,7 +6,7 @@ import random
 from bisect import bisect_right
 from itertools import accumulate
 
-from .settings import LOOK_GAPS, SWEEP_SECONDS
+from ..settings import LOOK_GAPS, SWEEP_SECONDS
 
 _SKEW = 3  # toward long gaps, which cost less. Enough short ones are left to scatter the phase of a fast flicker.
 _PHASE = 0.00123  # seconds, which keep the moments off the round times that frames have

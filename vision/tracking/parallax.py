@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass
 from statistics import median
 
-from . import settings
+from .. import settings
 from .track import Slot, Track
 
 _STAGES, _LEAST_LOOKS, _MOST_LOOKS = 3, 2, 7  # into which the looks are split; and that count in each

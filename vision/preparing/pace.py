@@ -6,8 +6,8 @@ from collections import deque
 import cv2
 import numpy as np
 
-from ..media import Frame
-from ..models.flash import LEAST_LOOKS_A_SECOND
+from ...media import Frame
+from ...models.flash import LEAST_LOOKS_A_SECOND
 
 LONGEST_REPEAT = 1.2  # seconds. A picture that is held for longer cannot be told from a cut to a standing train.
 _NOISE = 7  # gray levels, by which an encoder's key frame can change the thumbnail of a standing picture

@@ -3,40 +3,25 @@
 import math
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import compress
 
 import cv2
 import numpy as np
 
-from ..media import Frame
-from ..models.crops import LARGEST, Boxes, Crop, shrink_for
-from ..models.finder import Candidate, Finder
-from ..models.outputs import Group
-from . import settings
-from .area import Area
-from .detection import Detection
-from .reading import Box
+from ...media import Frame
+from ...models.crops import LARGEST, Crop, shrink_for
+from ...models.finder import Candidate, Finder
+from ...models.outputs import Group
+from .. import settings
+from ..area import Area
+from ..detection import Expected
+from ..reading import Box
 from .schedule import sweep_number
 
 _TILE_WH, _OVERLAP = (704, 608), 64  # pixels; the finder's memory grows with what it is handed at once
 _LEFT_TO_FINER = 0.55  # of the largest size that the finder knows
 _OTHER_SIZE = 1.8  # the ratio from which two boxes on one spot are two guesses, as of a row of lamps and its middle one
-
-
-@dataclass(frozen=True, eq=False)
-class Expected:
-    """Where the tracker has the heads of one signal, give or take `error` pixels.
-
-    `recent` is its last look, if that may serve again. Its places, times `zoom` and plus `shift`, are expected now.
-    """
-
-    boxes: Boxes
-    span: float
-    error: float
-    recent: Detection | None
-    zoom: float
-    shift: np.ndarray
 
 
 class Search:

@@ -5,14 +5,14 @@ from dataclasses import replace
 from itertools import product
 from statistics import fmean
 
-from ..models.chances import logit
-from ..models.crops import DOWN, Boxes, apart, holds
-from ..models.finder import Candidate
-from ..models.outputs import Group
-from ..models.signal import Member, Overview
-from ..rulebooks.parts import Unit
-from . import settings
-from .detection import Detection, Part
+from ...models.chances import logit
+from ...models.crops import DOWN, Boxes, apart, holds
+from ...models.finder import Candidate
+from ...models.outputs import Group
+from ...models.signal import Member, Overview
+from ...rulebooks.parts import Unit
+from .. import settings
+from ..detection import Detection, Part
 
 _MOST_OVERVIEWS = 4
 _OTHER_SPAN = 1.7  # the ratio from which two things are not at one distance

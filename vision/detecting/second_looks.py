@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..media import Frame
-from ..models.chances import expit, logit, softmax
-from ..models.crops import Boxes
-from ..models.reader import CloseUp, Reader
-from ..models.signal import Overview, SignalNet
-from . import settings
+from ...media import Frame
+from ...models.chances import expit, logit, softmax
+from ...models.crops import Boxes
+from ...models.reader import CloseUp, Reader
+from ...models.signal import Overview, SignalNet
+from .. import settings
 
 _CLOSER = 0.65  # times the span, which is overrated where a lamp blooms
 

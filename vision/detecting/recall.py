@@ -7,14 +7,13 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
-from ..media import Frame
-from ..models.crops import Boxes, apart, holds, moved
-from ..models.finder import Candidate
-from ..models.outputs import Group
-from . import settings
-from .detection import Part, box_around
+from ...media import Frame
+from ...models.crops import Boxes, apart, holds, moved
+from ...models.finder import Candidate
+from ...models.outputs import Group
+from .. import settings
+from ..detection import Expected, Part, box_around
 from .grouping import Cluster
-from .search import Expected
 
 
 def recall(frame: Frame, expected: Expected, candidates: Sequence[Candidate]) -> Cluster | None:

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from ..models.outputs import SPEEDS
-from ..rulebooks import ALL_MARKERS, UNREAD_MARKERS, Appearance, Family, Head, Mount, SignFace
-from ..rulebooks.parts import Unit
-from . import settings
-from .evidence import History
+from ...models.outputs import SPEEDS
+from ...rulebooks import ALL_MARKERS, UNREAD_MARKERS, Appearance, Family, Head, Mount, SignFace
+from ...rulebooks.parts import Unit
+from .. import settings
+from ..reading import Kind
+from ..weighing.evidence import History
 from .observation import Conditions, Observation
-from .reading import Kind
 
 LETTER_LIGHTS = (Unit.C_LIGHT, Unit.N_LIGHT)
 _SPEED_FACES = (SignFace.SPEED_YELLOW, SignFace.SPEED_WHITE)

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..models.crops import Boxes, apart, holds, moved
-from ..rulebooks.parts import DARK, LOOKS, Unit
-from ..rulebooks.parts import Look as PartLook
-from . import settings
-from .detection import GREEN, IS_LAMP, IS_LIT, TWO_GREENS, Detection, Part
+from ...models.crops import Boxes, apart, holds, moved
+from ...rulebooks.parts import DARK, LOOKS, Unit
+from ...rulebooks.parts import Look as PartLook
+from .. import settings
+from ..detection import GREEN, IS_LAMP, IS_LIT, TWO_GREENS, Detection, Part
 from .motion import Fix, Motion
 
 _SETTLING = 0.25  # the share by which one look moves a slot

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..models.crops import LAMP_SPANS
-from ..rulebooks.parts import Unit
-from . import settings
-from .detection import Detection, Part
+from ...models.crops import LAMP_SPANS
+from ...rulebooks.parts import Unit
+from .. import settings
+from ..detection import Detection, Part
 from .motion import Fix
 from .track import Slot, Track
 

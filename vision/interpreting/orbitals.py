@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..models.chances import expit
-from ..rulebooks import Orbital
-from .evidence import History
+from ...models.chances import expit
+from ...rulebooks import Orbital
+from ..weighing.evidence import History
 
 _CLOCKS = {(-1, True): 10, (0, True): 12, (1, True): 2, (-1, False): 8, (0, False): 6, (1, False): 4}
 _ASIDE, _ASIDE_ERROR = 0.23, 0.035  # of the disc's width: halfway to an orbital that stands to one side

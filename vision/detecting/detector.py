@@ -6,21 +6,31 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..media import Frame
-from ..models.chances import logit, softmax
-from ..models.crops import Boxes, apart, holds
-from ..models.evidence import EvidenceModel, Inputs, by_kind, chance_of, trusted
-from ..models.finder import Candidate
-from ..models.outputs import Group
-from ..models.reader import CloseUp, Reader
-from ..models.signal import Member, Overview, SignalNet
-from ..rulebooks.parts import LOOKS, Unit
-from . import settings
-from .area import Area
-from .detection import GREEN, IS_LAMP, IS_LIT, IS_WHITE, STANDS_ALONE, TWO_GREENS, Detection, Part, look_inputs
+from ...media import Frame
+from ...models.chances import logit, softmax
+from ...models.crops import Boxes, apart, holds
+from ...models.evidence import EvidenceModel, Inputs, by_kind, chance_of, trusted
+from ...models.finder import Candidate
+from ...models.outputs import Group
+from ...models.reader import CloseUp, Reader
+from ...models.signal import Member, Overview, SignalNet
+from ...rulebooks.parts import LOOKS, Unit
+from .. import settings
+from ..area import Area
+from ..detection import (
+    GREEN,
+    IS_LAMP,
+    IS_LIT,
+    IS_WHITE,
+    STANDS_ALONE,
+    TWO_GREENS,
+    Detection,
+    Expected,
+    Part,
+    look_inputs,
+)
 from .grouping import Cluster, without_rivals
 from .recall import recall, tone
-from .search import Expected
 from .second_looks import looked_closer, read_twice
 
 _UNITS = [look.unit for look in LOOKS]

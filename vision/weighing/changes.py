@@ -5,11 +5,11 @@ from itertools import product
 
 import numpy as np
 
-from ..models.crops import apart
-from ..models.flash import Flash
-from ..models.outputs import Rhythm
-from ..rulebooks.parts import LOOKS, Look
-from . import settings
+from ...models.crops import apart
+from ...models.flash import Flash
+from ...models.outputs import Rhythm
+from ...rulebooks.parts import LOOKS, Look
+from .. import settings
 from .evidence import History
 
 _NEARER = 1.3  # times the span

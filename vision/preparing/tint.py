@@ -9,7 +9,7 @@ import math
 import cv2
 import numpy as np
 
-from ..media import Frame
+from ...media import Frame
 
 _SHOWS, _CLIPPED = 12, 245  # gray levels between which a pixel's color can be told
 _LEAST_SHARE = 0.3  # of such pixels; in a darker picture they may all be one lamp's glow

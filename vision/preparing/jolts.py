@@ -6,8 +6,8 @@ from collections import deque
 import cv2
 import numpy as np
 
-from ..media import Frame
-from . import settings
+from ...media import Frame
+from .. import settings
 
 _ROWS = 96  # at least, to which the picture is shrunk
 _MEMORY = 1.0  # seconds over which a steady drift, as on a curve, is measured

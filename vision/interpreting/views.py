@@ -10,12 +10,12 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from ..media import Frame
-from .detection import box_around
-from .evidence import History
-from .reading import Box, Evidence
-from .settings import LIKELY, LONGEST_BEAT
-from .track import Track, placed
+from ...media import Frame
+from ..detection import box_around
+from ..reading import Box, Evidence
+from ..settings import LIKELY, LONGEST_BEAT
+from ..tracking.track import Track, placed
+from ..weighing.evidence import History
 
 _PICTURE_HEIGHT = 400  # pixels, at most
 _SLOT = 0.5  # seconds; one view is kept from each, since a change is only known some seconds after it

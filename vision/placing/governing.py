@@ -8,7 +8,7 @@ unless every place that the signal may have, with or without a doll arm too far 
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from .reading import Governs
+from ..reading import Governs
 
 _OWN = (-1.3, 5.4)  # from over the left rail to a mast on the right, allowing for error in a head's size
 _SURELY_BEYOND = 6.2  # short of this, a mast may be ours with small heads or the next track's with large ones

@@ -5,18 +5,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice, pairwise, product
 
-from ..models.crops import holds
-from ..models.flash import Flash
-from ..rulebooks import Appearance, Family, Head, Mount
-from ..rulebooks.parts import DARK, Unit
-from . import settings
-from .changes import latest_look
-from .detection import IS_WHITE
-from .evidence import History, Lamps
+from ...models.crops import holds
+from ...models.flash import Flash
+from ...rulebooks import Appearance, Family, Head, Mount
+from ...rulebooks.parts import DARK, Unit
+from .. import settings
+from ..detection import IS_WHITE
+from ..reading import Kind
+from ..weighing.changes import latest_look
+from ..weighing.evidence import History, Lamps
 from .fittings import LETTER_LIGHTS, read_markers
 from .observation import Conditions, Observation
 from .orbitals import orbital_places
-from .reading import Kind
 
 Heads = tuple[Head, ...]
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from functools import partial
 
-from ..rulebooks import Appearance, Mount, Rulebook, SignFace, Status, Verdict
-from .evidence import History
-from .reading import Kind
+from ...rulebooks import Appearance, Mount, Rulebook, SignFace, Status, Verdict
+from ..reading import Kind
+from ..weighing.evidence import History
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ from statistics import fmean, median
 
 import numpy as np
 
-from ..models.rails import Rails
+from ...models.rails import Rails
+from ..settings import SURE, SURVEY_GROWTH
+from ..tracking.motion import Fix
 from .governing import UNSEEN, Tracks
-from .motion import Fix
-from .settings import SURE, SURVEY_GROWTH
 
 _LEAST_GROWTH, _LEAST_SAMPLES = 2.0, 8
 _LEAST_SCALE = 22.0  # pixels a meter; from farther off a curve is not told from a side step

@@ -10,24 +10,24 @@ from statistics import fmean
 
 import numpy as np
 
-from ..media import Frame
-from ..models.crops import DWARF_METERS
-from ..models.evidence import EvidenceModel, Inputs, chance_of
-from ..models.flash import Flash
-from ..models.outputs import MOUNTS
-from ..models.rails import RailFinder
-from ..rulebooks import Mount, Rulebook, Status
-from . import settings
+from ...media import Frame
+from ...models.crops import DWARF_METERS
+from ...models.evidence import EvidenceModel, Inputs, chance_of
+from ...models.flash import Flash
+from ...models.outputs import MOUNTS
+from ...models.rails import RailFinder
+from ...rulebooks import Mount, Rulebook, Status
+from .. import settings
+from ..placing.governing import Stand, governs
+from ..placing.place import Approach
+from ..reading import Evidence, Governs, Kind, Reading
+from ..tracking.parallax import looks_farther
+from ..tracking.track import Look, Slot, Track, placed
+from ..weighing.changes import came_apart, changed_at
+from ..weighing.evidence import History, signal_inputs, weight
 from .appearances import Reasoner
-from .changes import came_apart, changed_at
-from .evidence import History, signal_inputs, weight
 from .fittings import observe_face
-from .governing import Stand, governs
 from .observation import Conditions, Observation
-from .parallax import looks_farther
-from .place import Approach
-from .reading import Evidence, Governs, Kind, Reading
-from .track import Look, Slot, Track, placed
 from .views import Keys, View, Views
 
 _LOG = logging.getLogger("wayside")

@@ -1,0 +1,1 @@
+"""From lamps and parts to one look at each whole signal."""

@@ -1,0 +1,1 @@
+"""Where a signal stands, and whose track it governs."""

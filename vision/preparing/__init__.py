@@ -1,0 +1,1 @@
+"""What concerns the whole picture, before any net sees it."""

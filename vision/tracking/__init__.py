@@ -1,0 +1,1 @@
+"""From single looks to each signal's looks in time."""
