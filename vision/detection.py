@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
@@ -20,6 +21,7 @@ IS_LIT = np.array([look.unit not in (Unit.NOTHING, Unit.MARKER, Unit.SIGN) and l
 IS_LAMP, _IS_YELLOW, IS_WHITE = (
     np.array([look.unit is Unit.COLOR and look.state in states for look in LOOKS]) for states in ("RYG", "Y", "L")
 )
+_LAMPS = frozenset(compress(LOOKS, IS_LAMP))
 STANDS_ALONE = (Unit.SIGN, Unit.SDU)
 GREEN = Look(Unit.COLOR, "G")
 TWO_GREENS = (Look(Unit.CPL, "G"), Look(Unit.POSITION, "P90"))  # heads that can show just two green lamps in line
@@ -118,6 +120,11 @@ class Expected:
     recent: Detection | None
     zoom: float
     shift: np.ndarray
+
+
+def reach_between(one: Look, other: Look) -> float:
+    """The spans within which two parts that look so are one."""
+    return settings.SAME_LAMP if one in _LAMPS and other in _LAMPS else settings.SAME_PART
 
 
 def look_inputs(words: Inputs, looks: Chances, span: float, second_head: float, white_is_color: float) -> Inputs:

@@ -11,6 +11,7 @@ DOUBT = 0.04  # from which a more restrictive reading is a candidate
 SURE = 0.9  # from which a rhythm, a sign, its numerals or a state that changes is believed
 SURE_MARKER = 0.75  # a marker that is not there can turn Stop into Restricted Proceed
 CAB_ODDS = 30.0  # by which a lamp is likelier a signal's in a box that is said to hold a cab display
+SIDE_BY_SIDE_ODDS = 10.0  # against a lamp being a head, where it stands beside one and not over or under it
 WORTH_FOLLOWING = 0.2  # from which a thing is looked at between sweeps
 WORTH_READING = 0.12  # from which one net's proposal is passed on to the next
 
@@ -28,9 +29,11 @@ MOST_FOLLOWED = 8  # tracks in one look
 MOST_CREDIT = 10.0  # in sure looks; enough to follow a signal through LONGEST_BEAT
 
 # Hardware, in spans
-SAME_PART = 0.33  # nearer than this, two peaks are one part: no two lamps of a signal stand so close
+SAME_PART = 0.33  # nearer than this, two peaks are one part,
+SAME_LAMP = 0.2  # or than this, if both are lit lamps, seen at once: where heads touch, their lenses nearly do
 HEAD_PITCH = (1.9, 3.3)  # between the lamps of one mast: the usual, and the most without a dark head between them
 STAGGER, WIDEST = 1.1, 2.0  # across, between two lamps of one signal; and where its span is underrated
+NEXT_MAST = 1.4  # across, from which a color light is more often on another mast
 SLIDE = 0.2  # from each third of its looks to the next: more than a head seems to move on its mast
 ROLL = 0.035  # and more for each span along the mast, as a cab leans by two degrees
 STRETCH = (0.7, 1.5)  # times, by which the gap between two heads can seem to change: far spans are overrated

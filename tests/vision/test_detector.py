@@ -1,8 +1,11 @@
 """What the detector asks of the signal net, with both nets scripted."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from wayside.media import Frame
+from wayside.models.crops import apart
 from wayside.models.evidence import EvidenceModel
 from wayside.models.finder import Candidate
 from wayside.models.outputs import Group
@@ -90,3 +93,57 @@ def test_a_signal_is_not_judged_by_a_crop_around_something_beside_it(recalled):
     expected = [Expected(BOX[None], SPAN, 5, before, 1, np.zeros(2))] * recalled
     (found,) = detector.detect(FRAME.replace(1.1), area, [Candidate(nets.OTHER, 0.9, Group.LIT), lamp], expected)
     assert (found.chance, [head.box[1] for head in found.heads]) == (0.999, [100])
+
+
+class Lamps(Nets):
+    """Every crop shows these lamps, each a color and a place, and the reader reads the nearest."""
+
+    def __init__(self, *lamps):
+        self.lamps = [(np.array([x, y, 14, 14], np.float32), _surely(f"color:{color}")) for color, x, y in lamps]
+
+    def read(self, _, boxes):
+        nearest = (min(self.lamps, key=lambda lamp: apart(lamp[0], box)) for box in boxes)
+        return [CloseUp(box, looks, np.zeros(0), SPAN, np.zeros(3)) for box, looks in nearest]
+
+    def look(self, _, x, y, span, least):
+        members = tuple(Member(box, box, False, 0.8, looks * 9, 1) for box, looks in self.lamps)
+        return Overview(x, y, span, SPAN, 0.999, np.eye(3)[0], 1.0, members, np.zeros((36, 12)))
+
+    def found(self, *peaks):
+        boxes = [np.array([*peak, 14, 14], np.float32) for peak in peaks] or [box for box, _ in self.lamps]
+        candidates = [Candidate(box, 0.9, Group.LIT) for box in boxes]
+        found = Detector(self, self, EvidenceModel.load()).detect(FRAME, Area.of(FRAME.size_wh), candidates, [])
+        return sorted("/".join(head.look.state for head in each.heads) for each in found)
+
+
+def _surely(name):
+    return np.array([0.999 if str(each) == name else 1e-6 for each in LOOKS], np.float32)
+
+
+@pytest.mark.parametrize("second", "RY")
+def test_the_lamps_of_heads_that_touch_are_two(second):
+    assert Lamps(("R", 100, 100), (second, 100, 106), ("G", 100, 124)).found() == [f"R/{second}/G"]
+
+
+def test_a_peak_between_two_lamps_is_not_read_for_both():
+    assert Lamps(("R", 100, 100), ("Y", 100, 108), ("G", 100, 124)).found((100, 103), (100, 124)) == ["R/Y/G"]
+
+
+@pytest.mark.parametrize(("x", "y", "expected"), [(137, 103, ["G", "R"]), (118, 130, ["R/G"])], ids=["level", "lower"])
+def test_a_lamp_level_with_a_head_and_well_aside_is_another_signal(x, y, expected):
+    assert Lamps(("R", 100, 100), ("G", x, y)).found() == expected
+
+
+class Windows(Lamps):
+    """The signal net takes the unlit one for a mere lens."""
+
+    def look(self, *crop):
+        lit, unlit = (found := super().look(*crop)).members
+        return replace(found, members=(lit, replace(unlit, chance=0.25)))
+
+
+@pytest.mark.parametrize(("cab", "heads"), [(True, 2), (False, 1)])
+def test_an_unlit_window_in_a_cab_displays_box_is_its_own(cab, heads):
+    nets, candidate = Windows(("R", 100, 100), ("D", 100, 116)), Candidate(BOX, 0.9, Group.LIT)
+    (found,) = Detector(nets, nets, EvidenceModel.load(), cab).detect(FRAME, Area.of(FRAME.size_wh), [candidate], [])
+    assert len(found.heads) == heads

@@ -169,6 +169,12 @@ def test_a_far_dwarfs_two_greens_may_be_a_color_position_lights(span, rulebook, 
     assert said(readings) == [expected]
 
 
+@pytest.mark.parametrize(("span", "rule"), [(40, "Slow Approach Slow"), (70, "Clear")])
+def test_at_night_they_may_be_one_until_the_dwarf_is_nearer_still(span, rule):
+    (reading,), _ = play(lambda _: Dwarf(["G", "G"], span=span), 6, night=True)
+    assert reading.rule.name == rule
+
+
 def test_a_doubtful_semaphore_over_two_plain_lamps_does_not_swallow_them():
     heads = [("R", 0, 0, 0.7), (Shown({"semaphore:S90G": 1}, 0.65), 0.5, 0.8, 2), ("G", 0, 1.6, 0.7)]
     (reading,), _ = play(lambda _: Placed(heads), 3)
@@ -227,6 +233,15 @@ class Doubted(Signal):
 
     def _overview(self, y):
         return replace(super()._overview(y), chance=float(expit(self.odds)))
+
+
+@pytest.mark.parametrize(
+    ("heads", "markers", "permits"), [("Y", [], False), ("Y", ["plate"], True), ("G", [], True), ("L", [], False)]
+)
+def test_a_lone_yellow_or_white_must_be_surer_than_others_to_permit_anything(heads, markers, permits):
+    plays = (play(lambda _, o=odds: Doubted([heads], markers=markers, odds=o), 1) for odds in np.arange(1, 4, 0.1))
+    readings = [each for final, _ in plays for each in final if 0.77 < each.confidence < 0.85]
+    assert {each.rule.name != "Stop" for each in readings} == {permits}
 
 
 def test_what_may_well_be_no_signal_is_reported_and_permits_nothing():

@@ -27,6 +27,11 @@ def test_a_jolt_is_measured_to_a_pixel_or_two_and_is_no_cut(seed):
     assert not any(cuts.take(Frame.from_bgr(pictures[n], n / 10), found[n]) for n in range(4))
 
 
+def test_a_jolt_that_the_whole_picture_does_not_bear_out_is_no_cut():
+    still, cuts = land(0), CutDetector()
+    assert not any(cuts.take(Frame.from_bgr(still, step / 10), 90 * (step == 3)) for step in range(4))
+
+
 def test_the_steady_drift_of_a_curve_is_no_jolt_nor_part_of_one():
     found = jolts(*(shifted(land(0), 8 * step + 20j * (step == 15)) for step in range(16)))
     assert not any(found[10:15])

@@ -22,6 +22,15 @@ def test_a_lamps_color_is_not_told_by_its_nearest_looks():
     assert reading.appearance.notation == "R"
 
 
+def test_a_green_that_is_washed_out_from_afar_is_told_by_its_nearest_looks():
+    def scene(time):
+        white = 0.8 if time < 4.2 else 0
+        return approaching([Shown({"color:L": white, "color:G": 1 - white})], time)
+
+    (reading,), _ = play(scene, 5.6)
+    assert reading.appearance.notation == "G"
+
+
 def test_a_lamp_that_is_likelier_not_there_puts_no_doubt_on_a_plain_heads_kind():
     heads = [Shown({"position:P45": 1}, side=1.2), Shown({"color:R": 1}, 0.45)]
     (reading,), _ = play(lambda _: Signal(heads), 4, rulebook="csx-conrail")

@@ -1,6 +1,6 @@
 """Following signals, on scripted looks."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pytest
@@ -251,3 +251,36 @@ def test_a_dark_head_that_takes_turns_with_the_lamp_in_it_is_that_flashers(alway
         return Placed([("Y", 0, 0, 0.7), *lamp, *[(Shown({"color:D": 1}, 0.8), 0, 2.2, 1.3)] * (always or not lit)])
 
     assert seen(play(scene, 5)[0]) == [(1, expected)]
+
+
+@dataclass
+class Doubted(Signal):
+    """The signal net gives it this chance."""
+
+    chance: float = 0.01
+
+    def _overview(self, y):
+        return replace(super()._overview(y), chance=self.chance)
+
+
+def test_a_wiper_that_hides_a_signal_does_not_drag_its_track_away():
+    wiper = Doubted([Shown({"color:D": 1}, 0.3)], x=1150)
+    (track,) = followed(lambda step: [wiper if step == 8 else Signal(["R", "R", "R"])], 9)
+    assert (track.motion.last.time, track.motion.last.x) == (0.8, pytest.approx(1200, abs=2))
+
+
+def test_a_glimmer_in_glare_does_not_make_a_signal_grow():
+    glimmer = Doubted([Shown({"color:G": 1}, 0.25)], span=100, chance=0.25)
+    (track,) = followed(lambda step: [Signal(["G"])] if step < 8 else [glimmer] * (step == 17), 18)
+    assert (track.motion.last.time, track.motion.last.span) == (1.7, pytest.approx(44, abs=6))
+
+
+def test_a_jump_of_two_heads_moves_no_lamp_to_another_head():
+    (track,) = followed(lambda step: [Signal(["G", "R", "R"], y=500 - 95 * (step == 8), span=30)], 9)
+    assert [slot.samples[-1].part.look.state for slot in sorted(track.slots, key=lambda s: s.box[1])] == ["G", "R", "R"]
+
+
+@pytest.mark.parametrize("second", "RY")
+def test_lamps_that_nearly_touch_keep_a_slot_each(second):
+    close = Placed([("R", 0, 0, 0.7), (second, 0, 0.28, 0.7), ("G", 0, 1.5, 0.7)])
+    assert seen(play(lambda _: close, 2)[0]) == [(1, f"R/{second}/G")]

@@ -28,8 +28,9 @@ from ..detection import (
     Expected,
     Part,
     look_inputs,
+    reach_between,
 )
-from .grouping import Cluster, without_rivals
+from .grouping import Cluster, without_neighbors, without_rivals
 from .recall import recall, tone
 from .second_looks import looked_closer, read_twice
 
@@ -150,13 +151,13 @@ class Detector:
             cluster.vet(head, looked_closer(self._net, frame, around), frame.time or 0.0)
 
     def _look(self, frame: Frame, x: float, y: float, span: float) -> Overview:
-        return self._net.look(frame, x, y, span, settings.WORTH_READING)
+        return without_neighbors(self._net.look(frame, x, y, span, settings.WORTH_READING))
 
     def _read_parts(
         self, frame: Frame, area: Area, cluster: Cluster, read: list[Read], candidates: Sequence[Candidate]
     ) -> Detection | None:
         shown = [each for each in cluster.members if area.shows(each.box)]
-        peaks = {each: _peaks_at(each, candidates, cluster.span) for each in shown if each not in cluster.unchanged}
+        peaks = {each: _peaks_at(each, cluster, candidates) for each in shown if each not in cluster.unchanged}
         least = min([settings.WORTH_READING, *(each.chance for each in cluster.heads)])
         members = [each for each in peaks if each.chance >= least or each.is_marker or peaks[each]]
         known, found = dict(read), [_same_size(each, peaks[each]) for each in members]
@@ -181,7 +182,9 @@ class Detector:
         fitting = _FITTING[int(member.is_marker)]
         looks = softmax(np.where(fitting, np.log(close.looks + 1e-9) + _SECOND_OPINION * member.logits, -np.inf))
         presence = float(close.looks @ fitting)
-        words = {"member": trusted(member.chance), "signal": trusted(member.vetted), **_words(presence, peaks)}
+        # In a cab display's box an unlit window can be no other's, and is no mere lens of the lit one.
+        ours = max(member.chance, presence * float(looks @ ~IS_LIT) * self._cab * settings.SURE_MARKER)
+        words = {"member": trusted(ours), "signal": trusted(member.vetted), **_words(presence, peaks)}
         words["plain"] = trusted(float(looks.max()))
         lamp, white, lit = (float(looks @ kind) for kind in (IS_LAMP | IS_WHITE, IS_WHITE, IS_LIT))
         marker = float(member.is_marker)  # a glint can fake any one lamp, but not a row of them
@@ -209,7 +212,7 @@ def _distinct(parts: list[Part], span: float) -> list[Part]:
     kept: list[Part] = []
     for part in sorted(parts, key=lambda part: -part.chance * (1 + part.lit)):
         others = [other for other in kept if other.is_marker == part.is_marker]
-        repeats = any(apart(part.box, other.box) < settings.SAME_PART * span for other in others)
+        repeats = any(apart(part.box, other.box) < reach_between(part.look, other.look) * span for other in others)
         inside = any(holds(other.housing, part.box) for other in others)
         aside = others and not part.is_marker and abs(part.box[0] - others[0].box[0]) > settings.WIDEST * span
         likely = part.chance >= settings.DOUBT or not (kept or part.is_marker)
@@ -223,11 +226,13 @@ def _words(presence: float, peaks: list[Candidate]) -> Inputs:
     return {"reader": trusted(presence), "finder": trusted(score)}
 
 
-def _peaks_at(member: Member, candidates: Sequence[Candidate], span: float) -> list[Candidate]:
-    """The finder's peaks on the same part, at any scale."""
-    place, reach = member.box[:2].tolist(), settings.SAME_PART * span
+def _peaks_at(member: Member, cluster: Cluster, candidates: Sequence[Candidate]) -> list[Candidate]:
+    """The finder's peaks on the same part, at any scale. One between two likely heads is the nearer's."""
+    place, reach = member.box[:2].tolist(), settings.SAME_PART * cluster.span
     kin = (each for each in candidates if (each.group is Group.MARKER) == member.is_marker)
-    return [each for each in kin if math.dist(each.place, place) < reach]
+    near = [each for each in kin if math.dist(each.place, place) < reach]
+    rivals = [] if member.is_marker else [each for each in cluster.heads if each.chance >= settings.LIKELY]
+    return [peak for peak in near if all(apart(peak.box, member.box) <= apart(peak.box, each.box) for each in rivals)]
 
 
 def _same_size(member: Member, peaks: list[Candidate]) -> Candidate | None:

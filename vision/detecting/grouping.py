@@ -12,7 +12,7 @@ from ...models.outputs import Group
 from ...models.signal import Member, Overview
 from ...rulebooks.parts import Unit
 from .. import settings
-from ..detection import Detection, Part
+from ..detection import IS_LAMP, Detection, Part
 
 _MOST_OVERVIEWS = 4
 _OTHER_SPAN = 1.7  # the ratio from which two things are not at one distance
@@ -33,14 +33,23 @@ class Cluster:
         self.overviews, self.surveyed = [*(self.overviews if self.surveyed == time else ()), overview], time
         weights = [each.chance + 1e-6 for each in self.overviews]
         self.span = math.exp(fmean([math.log(each.span) for each in self.overviews], weights))
-        votes = [(_weight(each, member) * member.chance, member) for each in self.overviews for member in each.members]
-        pooled: list[list[tuple[float, Member]]] = []
-        for vote in sorted(votes, key=lambda vote: -vote[0]):
-            if same := next((each for each in pooled if self._are_one(each[0][1], vote[1])), None):
-                same.append(vote)
-            else:
-                pooled.append([vote])
-        self.members = [self._pooled(same[0][1], sum(weight for weight, _ in same)) for same in pooled]
+        votes = {member: _weight(each, member) * member.chance for each in self.overviews for member in each.members}
+        pooled: dict[Member, list[Member]] = {}
+        for member in sorted(votes, key=lambda each: -votes[each]):
+            near = (
+                best for best, same in pooled.items() if self._are_one(best, member) and not self._two(same, member)
+            )
+            pooled.setdefault(min(near, key=lambda best: apart(best.box, member.box), default=member), []).append(
+                member
+            )
+        self.members = [self._pooled(best, sum(votes[each] for each in same)) for best, same in pooled.items()]
+
+    def _two(self, same: list[Member], member: Member) -> bool:
+        """Whether one crop showed it as a lamp apart from one of these."""
+        crop = next(each for each in self.overviews if member in each.members)
+        return _is_lamp(member, settings.LIKELY) and any(
+            _is_lamp(each, settings.LIKELY) for each in same if each in crop.members
+        )
 
     def vet(self, head: Member, overview: Overview, time: float) -> None:
         """Add the crop around one of its heads. That counts as far as it sees the other heads in turn: a neighboring
@@ -112,6 +121,19 @@ class Cluster:
         return a.is_marker == b.is_marker and apart(a.box, b.box) < reach
 
 
+def without_neighbors(overview: Overview) -> Overview:
+    """A color light that is level with one on the mast, and well aside, stands on another mast, as on a bracket."""
+    places = {each: (each.box[:2] - (overview.x, overview.y)) / overview.span for each in overview.members}
+    lamps = [places[each] for each in overview.members if _is_lamp(each, settings.EVIDENCE)]
+    masts = [
+        x
+        for (x, y), (own_x, own_y) in product(lamps, lamps)
+        if abs(own_x) < _CENTERED and abs(x - own_x) > settings.NEXT_MAST and abs(y - own_y) < _CENTERED
+    ]
+    own = (each for each, (x, _) in places.items() if all(abs(x - mast) > _CENTERED for mast in masts))
+    return replace(overview, members=tuple(own)) if masts else overview
+
+
 def without_rivals(signals: dict[Cluster, Detection]) -> list[Detection]:
     """A lamp belongs to one signal. Of those that claim it at different spans, the likeliest keeps it."""
     kept: list[Detection] = []
@@ -125,6 +147,10 @@ def without_rivals(signals: dict[Cluster, Detection]) -> list[Detection]:
         if not any(shared):
             kept.append(one)
     return kept
+
+
+def _is_lamp(member: Member, least: float) -> bool:
+    return not member.is_marker and member.chance >= least and IS_LAMP[member.logits.argmax()]
 
 
 def _covers(head: Member | Part, head_span: float, box: Boxes, span: float) -> bool:

@@ -66,6 +66,8 @@ class Reasoner:
         chances = {unit: chance / sum(kinds.values()) for unit, chance in kinds.items()}
         units = [unit for unit in sorted(chances, key=lambda unit: -chances[unit]) if chances[unit] >= settings.DOUBT]
         markers, unseen = read_markers(histories, self.conditions)
+        if sum(each.presence * each.lit_chance >= settings.LIKELY for each in heads) > settings.USUAL_HEADS:
+            unseen |= markers  # these may be two signals in line, and the markers either's
         first, *others = (self._observe_as(unit, heads, markers) for unit in units)
         seen, maybe = first.seen, (*first.maybe, *(appearance for other in others for appearance in other.seen))
         for unit, other in zip(units[1:], others, strict=True):
@@ -90,7 +92,7 @@ class Reasoner:
         main = max(parts, key=lambda each: each.presence * each.units[unit])
         orbitals = [each for each in parts if each is not main] if unit is Unit.CPL else []
         lamps = {each: each.lamps(Unit.ORBITAL if each in orbitals else unit, self.flash) for each in parts}
-        presences = {each: 1.0 if each is main else each.presence * _fits(each, unit) for each in parts}
+        presences = {each: 1.0 if each is main else _presence(each, unit, parts) for each in parts}
         choices = [
             _orbital_choices(main, each, lamps[each], presences[each])
             if each in orbitals
@@ -197,6 +199,16 @@ def _vote(history: History, unit: Unit, heads: list[History]) -> float:
     if_there = ((1 if _is_lamp_of(unit, history, surer) else like) + 0.01) ** ((1 + history.lit_chance) / 2)
     there = history.presence / max(each.presence for each in heads)  # if it is a signal, its surest head is
     return 1 - there + there * if_there
+
+
+def _presence(history: History, unit: Unit, parts: list[History]) -> float:
+    """As a further head of a signal of this kind. Of two color lights side by side, only one is on its mast."""
+    presence, mast = history.presence * _fits(history, unit), max(parts, key=lambda each: each.presence).slot.box[0]
+    nearer = (each for each in parts if abs(each.slot.box[0] - mast) < abs(history.slot.box[0] - mast))
+    offsets = (abs(history.slot.box[:2] - each.slot.box[:2]) for each in nearer if each.presence >= settings.LIKELY)
+    if unit is Unit.COLOR and any(aside > min(along, settings.NEXT_MAST) for aside, along in offsets):
+        return presence / (presence + (1 - presence) * settings.SIDE_BY_SIDE_ODDS)
+    return presence
 
 
 def _fits(history: History, unit: Unit) -> float:

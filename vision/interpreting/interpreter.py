@@ -17,6 +17,7 @@ from ...models.flash import Flash
 from ...models.outputs import MOUNTS
 from ...models.rails import RailFinder
 from ...rulebooks import Mount, Rulebook, Status
+from ...rulebooks.parts import DARK, LOOKS, Unit
 from .. import settings
 from ..placing.governing import Stand, governs
 from ..placing.place import Approach
@@ -24,7 +25,7 @@ from ..reading import Evidence, Governs, Kind, Reading
 from ..tracking.parallax import looks_farther
 from ..tracking.track import Look, Slot, Track, placed
 from ..weighing.changes import came_apart, changed_at
-from ..weighing.evidence import History, signal_inputs, weight
+from ..weighing.evidence import History, beside_the_surest, signal_inputs, weight, with_pallor
 from .appearances import Reasoner
 from .fittings import observe_face
 from .observation import Conditions, Observation
@@ -32,6 +33,7 @@ from .views import Keys, View, Views
 
 _LOG = logging.getLogger("wayside")
 _DWARF = MOUNTS.index(Mount.DWARF)
+_STREET_LAMPS = [look for look in LOOKS if look.unit is Unit.COLOR and look.state in "YL"]
 _HEIGHT_ODDS = 30  # by which a measured height favors a mount
 
 
@@ -154,7 +156,7 @@ class Interpreter:
         track = self.track
         histories = [History(slot, list(slot.samples), self._context.model, track.further(slot)) for slot in track.own]
         histories = [each if each.slot.is_marker else each.during(start, end) for each in histories]
-        histories = [each for each in histories if each.weights.any()]
+        histories = with_pallor(beside_the_surest([each for each in histories if each.weights.any()]))
         conditions, seen = self._conditions(histories, chance), None
         if track.is_sign and histories:
             seen = observe_face(max(histories, key=lambda each: each.presence))
@@ -217,13 +219,17 @@ class Interpreter:
         below = self._searched(np.add(bottom.box, (0, drop, 0, 0)), settings.SPAN_FOR_MARKERS, True)
         by_day = fmean(look.detection.daylight for look in self.track.looks) > 1 - settings.EVIDENCE
         by_day = by_day and not any(each.night.any() for each in histories)
-        housings = (by_day and mounts[0] is Mount.HIGH) or self._searched(top.box, settings.SPAN_FOR_MARKERS, False)
+        outlined = settings.SPAN_FOR_MARKERS if by_day or mounts[0] is Mount.HIGH else settings.SPAN_FOR_FORM
+        housings = (by_day and mounts[0] is Mount.HIGH) or self._searched(top.box, outlined, False)
         # An encoder takes a moment to lose the last of the color.
         since = min(self._start + settings.HOLD, (self._start + self.track.last_seen) / 2)
         monochrome = all(look.detection.monochrome for look in self.track.looks if look.fix.time >= since)
         brief = self.track.last_seen - self._start < settings.LONGEST_FLASH_GAP
         flasher = brief and not self._cab and not self._searched(top.box, settings.SPAN_FOR_HEADS, True)
-        doubted = 1 - chance >= settings.EVIDENCE
+        # A false red permits nothing, and little is falsely green. But a street lamp is a lone yellow or white.
+        lit = [slot.look for slot in likely if slot.look.state != DARK]
+        lone = len(lit) == 1 and not any(each.slot.is_marker and each.presence >= settings.SURE for each in histories)
+        doubted = chance < (settings.SURE if lone and lit[0] in _STREET_LAMPS else 1 - settings.EVIDENCE)
         return Conditions(mounts, self._cab, monochrome, below, above, housings, doubted, flasher)
 
     def _searched(self, place: np.ndarray, least_span: float, unlit: bool) -> bool:

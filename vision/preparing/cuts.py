@@ -44,7 +44,9 @@ class CutDetector:
         if last is None or last.shape != small.shape:
             self._moved = time
             return last is not None
-        last = shifted(last, jolt * small.shape[1] / frame.size_wh[0]) if jolt else last
+        if jolt:  # it may have been one near thing that moved
+            jolted = shifted(last, jolt * small.shape[1] / frame.size_wh[0])
+            last = min(last, jolted, key=lambda each: cv2.norm(each, small, cv2.NORM_L1))
         change = _brightest(cv2.absdiff(small, last))
         if _is_wide(change) and recent / _EXPOSURE < level < recent * _EXPOSURE:
             change = _beyond_exposure(small, last, change)

@@ -15,6 +15,7 @@ from .track import Slot, Track
 _UNPAIRED, _OTHER_LOOK = 2.5, 3.0  # costs, in squared deviations, of a head with no partner and of one that changed
 _STIFFNESS = 0.3  # spans squared: heads must stand farther apart than this for their gap to set the span
 _FASTEST_GROWTH = 0.7  # as a log, in a second
+_REACH = 2  # times the gate, within which a detection that is a track's may be paired with it
 Point = tuple[float, float]
 
 
@@ -41,7 +42,9 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
     growth_cost = (growth / (settings.SPAN_ERROR + _FASTEST_GROWTH * min(gap, 2) * (1 if growth > 0 else 0.15))) ** 2
     if track.is_sign == bool(detection.overviews) or growth_cost > settings.GATE:
         return None
-    span = expected.span * math.exp(growth * min(0.15 + gap, 1))
+    # A crop that shows no signal has no scale.
+    trust = min(detection.chance * detection.lead.chance / settings.LIKELY, 1)
+    span = expected.span * math.exp(growth * min(0.15 + gap, 1) * trust)
     # Until its own motion is known, a thing that grows is taken to move away from the middle of the picture.
     (w, h), spread = size_wh, max(span / last.span, 1)
     steady = expected.place, complex(w / 2 + (last.x - w / 2) * spread, h / 2 + (last.y - h / 2) * spread)
@@ -49,34 +52,42 @@ def align(track: Track, detection: Detection, time: float, size_wh: tuple[int, i
     error, heads, found, origins = place_error(track, time, span, w), track.heads, [], []
     # A look that mixes up two signals in line may be surest of the other's heads, so doubtful heads are tried too.
     doubtful = [p for p in detection.parts if settings.EVIDENCE <= p.chance < settings.LIKELY and not p.is_marker]
+    gated = False
     for slot in heads:
         for part in (*detection.heads, *doubtful):
             mine, theirs = _comparable(slot, part)
             origin = theirs[0] - mine[0] * span, theirs[1] - mine[1] * span
             cost = growth_cost + (min(math.dist(guess, origin) for guess in guesses) / error) ** 2
             tried = any(math.dist(origin, other) < settings.SAME_PART * span / 2 for other in origins)
-            if cost < settings.GATE and not tried:
+            if cost < settings.GATE * _REACH and not tried:
                 origins.append(origin)
                 pairs, misfit, changes = _pair(track, detection, origin, span)
                 # A signal may change or seem to shrink, or move as was not foreseen. What does both is another signal.
                 unlike = max(changes, 0) + growth_cost * (growth < 0)
-                if cost + changes + 2 * math.sqrt(unlike * (cost - growth_cost)) < settings.GATE:
-                    places = (np.add(origin, each.box[:2] * span) for each in heads if each not in pairs)
-                    unseen = sum(not (0 <= x < w and 0 <= y < h) for x, y in places)
-                    to_pair = len(heads) - unseen + len(detection.heads)
-                    found.append((cost + misfit + changes + _UNPAIRED * to_pair, cost - growth_cost, pairs))
-    if not found:
+                gated |= cost + changes + 2 * math.sqrt(unlike * (cost - growth_cost)) < settings.GATE
+                places = (np.add(origin, each.box[:2] * span) for each in heads if each not in pairs)
+                unseen = sum(not (0 <= x < w and 0 <= y < h) for x, y in places)
+                to_pair = len(heads) - unseen + len(detection.heads)
+                found.append((_tapered(cost) + misfit + changes + _UNPAIRED * to_pair, cost - growth_cost, pairs))
+    if not gated:
         return None
     total, offset, pairs = min(found, key=lambda each: each[0])
     # Where a signal is hidden or out, whatever lies near is half taken for it, and must not drag its track away.
     own = {slot: part for slot, part in pairs.items() if not slot.stranger} or pairs
-    fit, sure = _refit(own, time, span), min(max(part.chance for part in own.values()) / settings.EVIDENCE, 1)
+    again = {part: part.lit * float(slot.lately @ part.looks) for slot, part in own.items()}
+    sure = min(max(part.chance * max(same, detection.chance) for part, same in again.items()) / settings.EVIDENCE, 1)
+    fit = _refit(own, time, span)
     x, y = expected.x + (fit.x - expected.x) * sure, expected.y + (fit.y - expected.y) * sure
     fix = Fix(time, x, y, expected.span * (fit.span / expected.span) ** sure)
     # Any dark thing fits a lamp that may have gone out, so the same lamp seen again is the better fit.
-    total -= _OTHER_LOOK * max(part.lit * float(slot.lately @ part.looks) for slot, part in own.items())
+    total -= _OTHER_LOOK * max(again.values())
     # A track that could be anywhere fits anything, and so explains it less well.
     return Alignment(detection, total + 4 * math.log(error / span), fix, pairs, offset < 1)
+
+
+def _tapered(cost: float) -> float:
+    """As under a Student distribution with four degrees of freedom: it levels off, since a cab can jump."""
+    return 6 * math.log1p(cost / 4)
 
 
 def rejoin(track: Track, found: Alignment, piece: Detection) -> Alignment | None:

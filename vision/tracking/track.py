@@ -10,7 +10,7 @@ from ...models.crops import Boxes, apart, holds, moved
 from ...rulebooks.parts import DARK, LOOKS, Unit
 from ...rulebooks.parts import Look as PartLook
 from .. import settings
-from ..detection import GREEN, IS_LAMP, IS_LIT, TWO_GREENS, Detection, Part
+from ..detection import GREEN, IS_LAMP, IS_LIT, TWO_GREENS, Detection, Part, reach_between
 from .motion import Fix, Motion
 
 _SETTLING = 0.25  # the share by which one look moves a slot
@@ -187,14 +187,16 @@ def _are_one(kept: Slot, other: Slot) -> bool:
     """They have drifted onto one place, or they take turns as a lamp and as the dark head around it."""
     if kept.is_marker != other.is_marker:
         return False
-    if apart(kept.box, other.box) < settings.SAME_PART:
-        return True
+    gap = apart(kept.box, other.box)
+    if gap < settings.SAME_PART:
+        return gap < reach_between(kept.look, other.look) or _times_found(kept).isdisjoint(_times_found(other))
     if other.look != _DARK_HEAD or not IS_LAMP[kept.lately.argmax()] or not holds(other.housing, kept.box):
         return False
-    lamp, dark = (
-        {s.time for s in each.samples if s.part and s.part.chance >= settings.LIKELY} for each in (kept, other)
-    )
-    return bool(dark) and lamp.isdisjoint(dark)
+    return bool(dark := _times_found(other)) and dark.isdisjoint(_times_found(kept))
+
+
+def _times_found(slot: Slot) -> set[float]:
+    return {sample.time for sample in slot.samples if sample.part and sample.part.chance >= settings.LIKELY}
 
 
 def _surest(slots: list[Slot]) -> Slot:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,7 +14,7 @@ from ...models.flash import Flash, flashes_per_minute
 from ...models.outputs import FLASH_STEP, FLASH_STEPS, Rhythm
 from ...rulebooks.parts import DARK, LOOKS, STATES, Unit
 from .. import settings
-from ..detection import IS_LAMP, IS_LIT, IS_WHITE
+from ..detection import IS_LAMP, IS_LIT
 from ..tracking.track import Sample, Slot, Track
 
 Series = NDArray[np.float64]
@@ -22,7 +22,8 @@ COLUMNS = {unit: [index for index, look in enumerate(LOOKS) if look.unit is unit
 _IN_UNIT = np.array([[look.unit is unit for unit in STATES] for look in LOOKS], np.float32)
 _GLOWS = "RYG"
 _HUES = np.array([[look.state == hue for hue in _GLOWS] for look in LOOKS], np.float32)
-_ONE_LAMP = IS_LAMP | IS_WHITE
+_LEAST_WORTH = 0.02  # of a look, so that no history is left with none
+_FAINT_COLOR = 3.0  # gray levels, which noise gives
 _NO_GLOW = np.zeros(3, np.float32)
 _MANY_LOOKS, _WITHOUT_GROWTH = 30, 0.3  # beyond which more say no more; and their worth if all are from one place
 
@@ -94,6 +95,8 @@ class History:
     samples: Sequence[Sample]
     model: EvidenceModel
     further: float = 0.0  # how far it would be a third head, or a fourth
+    paler: float = 0.0  # than two other lamps of its signal, as a log
+    worth: dict[float, float] = field(default_factory=dict)  # of the look at each time, unless it counts in full
 
     @staticmethod
     def of(slot: Slot, model: EvidenceModel, start: float = -math.inf) -> "History":
@@ -114,6 +117,10 @@ class History:
     @property
     def spans(self) -> Series:
         return self._columns[1]
+
+    @property
+    def shown(self) -> Series:
+        return self._columns[2]
 
     @property
     def night(self) -> NDArray[np.bool_]:
@@ -152,6 +159,12 @@ class History:
         """Whichever of red, yellow and green it glows in most, whatever its kind."""
         return _GLOWS[(self.lit * self.weights @ self._glows).argmax()]
 
+    @cached_property
+    def color(self) -> float:
+        """How many gray levels of it a color lamp has while it is lit."""
+        weights = self.weights * self.found * (self.looks @ IS_LAMP)
+        return max(float((weights @ self._glows).max() / (weights.sum() + 1e-12)), 0)
+
     @property
     def glimpsed(self) -> bool:
         """Whether video has shown it no better than a still would."""
@@ -166,8 +179,8 @@ class History:
     @cached_property
     def dark(self) -> Series:
         """And dark. At night a signal that is not seen at all is all that dark looks like."""
-        shown, regrouped = self._columns[2], [sample.regrouped for sample in self.samples]
-        return (1 - self.lit) * np.where(np.isnan(shown), self.night, shown) * np.logical_not(regrouped)
+        regrouped = [sample.regrouped for sample in self.samples]
+        return (1 - self.lit) * np.where(np.isnan(self.shown), self.night, self.shown) * np.logical_not(regrouped)
 
     @property
     def _is_lettered(self) -> bool:
@@ -176,7 +189,8 @@ class History:
     @cached_property
     def weights(self) -> Series:
         sharp = settings.SHARP_MARKER if self._is_lettered else settings.SHARP
-        return weight(self.sizes, sharp) * np.nan_to_num(self._columns[2])
+        worth = [self.worth.get(time, 1.0) for time in self.times.tolist()]
+        return weight(self.sizes, sharp) * np.nan_to_num(self.shown) * worth
 
     @cached_property
     def variety(self) -> float:
@@ -194,7 +208,8 @@ class History:
         inputs = by_kind(more | {"further": self.further}, lit=lit, dark=dark, marker=marker)
         # From afar any plate passes for a marker. It is the reader that tells, once it is near enough for lettering.
         read, weights = [s.part.words["reader"] if s.part else 0 for s in self.samples], self.weights * self.found
-        return {"best": logit(best), **inputs, "reader if marker": marker * weights @ read / (weights.sum() + 1e-12)}
+        inputs |= {"reader if marker": marker * weights @ read / (weights.sum() + 1e-12), "paler": self.paler}
+        return {"best": logit(best), **inputs}
 
     @cached_property
     def presence(self) -> float:
@@ -205,11 +220,12 @@ class History:
     def mean(self) -> Series:
         """The mean chance of each look. Of a lit head, only the lit looks tell its kind and state.
 
-        Its form gets plainer as it nears. A single lamp's color does not, so the nearest looks have no more say in it.
+        Its form gets plainer as it nears, and so does whether a lamp is white or only washed out. Which color a lamp
+        has does not, so the nearest looks have no more say in that.
         """
         mean = (weights := self.weights * self.found) @ self.looks + 1e-12
         lit = (weights * weight(self.spans, settings.SPAN_FOR_FORM) @ self.looks + 1e-12) * IS_LIT
-        lit[_ONE_LAMP] = mean[_ONE_LAMP] * lit[_ONE_LAMP].sum() / mean[_ONE_LAMP].sum()
+        lit[IS_LAMP] = mean[IS_LAMP] * lit[IS_LAMP].sum() / mean[IS_LAMP].sum()
         unlit, share = mean * ~IS_LIT, best_share(self.looks @ IS_LIT, weights, settings.LIT_SHARE)
         return share * lit / lit.sum() + (1 - share) * unlit / unlit.sum()
 
@@ -275,6 +291,32 @@ class History:
         if vanishes and flash.judge(self.times, self.lit, 1 - self.lit)[0] is Rhythm.FLASHING:
             return Rhythm.UNKNOWN
         return rhythm if chance >= settings.SURE else Rhythm.UNKNOWN
+
+
+def beside_the_surest(histories: list[History]) -> list[History]:
+    """A look speaks of a signal's other heads as far as it found the surest one, unless that was hidden. In glare all
+    of them fade, and a track that has slipped by one head sees each in the place of the next."""
+    heads = [each for each in histories if not each.slot.is_marker]
+    if len(heads) < 2:
+        return histories
+    surest = max(heads, key=lambda each: each.weights @ (each.found * (1 + each.looks @ IS_LIT)))
+    missed = (1 - (surest.found / (surest.found.max() + 1e-9)) ** 2) * np.nan_to_num(surest.shown)
+    worth = dict(zip(surest.times.tolist(), (1 - missed * (1 - _LEAST_WORTH)).tolist(), strict=True))
+    return [each if each is surest or each.slot.is_marker else replace(each, worth=worth) for each in histories]
+
+
+def with_pallor(histories: list[History]) -> list[History]:
+    """One signal's lamps are alike in strength, and a sunlit lens is paler. Of only two, either may be the odd one."""
+    heads = [each for each in histories if not each.slot.is_marker and each.found.max() >= settings.DOUBT]
+    shares = {each: float(each.mean @ IS_LAMP) for each in heads} if len(heads) > 2 else {}
+    sure = [each for each in shares if shares[each] * each.presence >= settings.SURE]
+
+    def paler(history: History) -> float:
+        others = sorted(each.color for each in sure if each is not history)[-2:]
+        ratio = (others[0] + _FAINT_COLOR) / (history.color + _FAINT_COLOR) if len(others) == 2 else 1
+        return shares[history] * max(math.log(ratio * settings.DIMMED[0] ** 0.5), 0)
+
+    return [replace(each, paler=by) if each in shares and (by := paler(each)) else each for each in histories]
 
 
 def _ranked(chances: dict[str, float]) -> dict[str, float]:
