@@ -14,6 +14,7 @@ from ..media import Frame
 from ..models.chances import expit
 from ..models.evidence import EvidenceModel, Inputs, Weights, as_rows, by_kind
 from ..models.training.cache import Tiles
+from ..models.training.exposures import sunlit
 from ..models.training.grafts import Scrap, graft, place_beside
 from ..models.training.labelling import scene_rows
 from ..models.training.photographs import Photographs
@@ -26,7 +27,7 @@ from ..synthetic.scene import Scene
 from .evidence_examples import FRAME_RATE, Collector, Examples, Shot
 
 _CLIP_SECONDS, _APPROACH_SECONDS = 1.6, 4.0
-_APPROACHES, _EMPTY_RIDES, _SIZE_WH = 315, 40, (1280, 720)
+_SUNLIT, _APPROACHES, _EMPTY_RIDES, _SIZE_WH = 125, 315, 40, (1280, 720)
 # A tile is a fortieth of a picture and holds as many decoys. Most photographs show roads full of cars and lamps.
 _CROWDED_TILES, _CROWDED_PHOTOGRAPHS = 40.0, 4.0
 _RIDGE = 3.0  # pulls each weight toward the first guess, as so many examples would
@@ -39,7 +40,7 @@ FIRST_GUESS = EvidenceModel(
     | {"lamp": 0, "other": 0, "dark": 0, "marker": 0, "white": 0, "mass if unlit": 0},
     {"bias": 0, "best": 1}
     | by_kind({"best": 0.5, "seldom": -0.5, "plain": 1, "further": 0}, lit=1, dark=1, marker=1)
-    | {"lit": 0, "dark": 0, "marker": 0, "reader if marker": 0},
+    | {"lit": 0, "dark": 0, "marker": 0, "reader if marker": 0, "paler": 0},
     {"bias": -3, "yellow": 0, "lit": 0.5, "missed": -2, "lost at once": -3, "variety": -2.5}
     | {"agreed with variety": 1}
     | by_kind({"signal": 1, "reader": 0.8, "finder": 1, "span": 0.5, "second head": 0.5}, lamp=1, other=1)
@@ -75,6 +76,8 @@ def collect(models: Path, held_out: Tiles, photographs: Photographs, share: floa
         collector.take(zoomed(picture, nothing, rng), _CROWDED_PHOTOGRAPHS)
     for picture, rows in tiles[::8]:
         collector.take(zoomed(picture, rows, rng), _CROWDED_TILES)
+    for picture, rows in (sunlit(rng, photographs) for _ in range(round(_SUNLIT * share))):
+        collector.take(zoomed(picture, np.array(rows, ROW), rng), _CROWDED_TILES)
     for index in range(round(_APPROACHES * share)):
         collector.take(_approach(np.random.default_rng([seed, 6, index])), 1)
     for index in range(round(_EMPTY_RIDES * share)):

@@ -1,5 +1,8 @@
 """Tiles of color lights as cab cameras mostly show them: small, glowing, and with little of the hardware to be seen."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 import cv2
 import numpy as np
 
@@ -11,6 +14,7 @@ from ...synthetic.chance import Rng, between, pick, side, whole
 from ...synthetic.hardware.finish import Finish
 from ...synthetic.hardware.signals import Build, build_signal
 from ...synthetic.render import label_parts
+from ...synthetic.sketch import shade
 from ...synthetic.world.light import LIGHTS, Light
 from ..crops import LAMP_SPANS
 from .augmentation import differs, mottle
@@ -108,6 +112,36 @@ def washed_out(rng: Rng, photographs: Photographs) -> Tile:
     return picture, mark_faint(picture, list(all_rows), stained=True)
 
 
+def sunlit(rng: Rng, photographs: Photographs) -> Tile:
+    """A low sun behind the camera shows every unlit lens in its own color. The lit one outshines it, if not by much."""
+    light = Light.sample(rng, "day")
+    picture, (places, largest) = background(rng, photographs, light), columns(rng)
+    spans = [min(between(rng, *_WASHED_OUT_SPANS), largest) for _ in places]
+    layers = [_signal(rng, x, span, False, light, _in_the_sun) for x, span in zip(places, spans, strict=True)]
+    signals = []
+    for index, (sketch, pose) in enumerate(layers):
+        parts = label_parts(sketch, pose, 0, [], TILE_WH)
+        signals.append(np.array(signal_rows(parts, index, pose, light, 0, [], TILE_WH) if parts else [], ROW))
+        picture = _with_hardware(picture, rng, (sketch, pose), light, photographs, rng.uniform(0.75, 1))
+    scene, all_rows = radiance(picture, rng), np.concatenate(signals)
+    for (sketch, pose), rows in zip(layers, signals, strict=True):
+        power, size = between(rng, 0.7, 5), between(rng, 0.55, 1)
+        for lamp in sketch.lamps:
+            color = spectrum(rng, lamp.color) * power * between(rng, 0.7, 1.5) * (1 if lamp.color == "G" else 2)
+            add_ragged_spot(scene, rng, pose.point(lamp.x, lamp.y), max(lamp.radius * pose.scale * size, 0.9), color)
+        for _ in range(whole(rng, 1, 2)):
+            _glints(scene, rng, rows, all_rows)
+    picture = pick(rng, [starved, usual_faults])(develop(_battered(scene, rng, min(spans)), rng), rng)
+    return picture, mark_faint(picture, list(all_rows), stained=True)
+
+
+def _in_the_sun(rng: Rng, finish: Finish) -> Finish:
+    blue, green, red = (np.array([0.55, 0.75, 1]) ** rng.uniform(0, 1.3) * between(rng, 35, 160)).tolist()
+    glass, stain, glint = between(rng, 50, 165), rng.uniform(0.15, 0.75), rng.uniform(150, 255) * (rng.random() < 0.7)
+    face = (blue, green, red)
+    return replace(finish, face=face, hood=shade(face, rng.uniform(0.4, 1.1)), glass=glass, stain=stain, glint=glint)
+
+
 def real_exposure(rng: Rng, photographs: Photographs) -> Tile:
     """Real heads with brighter lamps, often against a sky into which those lamps melt."""
     picture, (places, largest) = background(rng, photographs, Light.sample(rng)), columns(rng)
@@ -137,7 +171,9 @@ def _battered(scene: Radiance, rng: Rng, span: float) -> Radiance:
     return np.asarray(moved, np.float32)
 
 
-def _signal(rng: Rng, x: float, span: float, far: bool, light: Light) -> Layer:
+def _signal(
+    rng: Rng, x: float, span: float, far: bool, light: Light, finish: Callable[[Rng, Finish], Finish] = awkward
+) -> Layer:
     """After dark a far yellow lamp is most often a street lamp, so it is not taught as a signal."""
     mount = Mount.DWARF if rng.random() < (0.35 if far else 0.1) else Mount.HIGH
     count = min(pick(rng, [1, 2, 3], [0.7, 0.24, 0.06] if far else [0.35, 0.45, 0.2]), 2 + (mount is Mount.HIGH))
@@ -145,7 +181,7 @@ def _signal(rng: Rng, x: float, span: float, far: bool, light: Light) -> Layer:
     heads = tuple(Head(pick(rng, [*"RYGL", DARK], weights)) for _ in range(count))
     markers = frozenset(name for name, chance in (("in-line", 0.8), ("plate", 0.3)) if rng.random() < chance)
     shows = Appearance(Family.COLOR_LIGHT, mount, heads, markers - ({"in-line"} if mount is Mount.DWARF else set()))
-    sketch = build_signal(rng, shows, Build(field_side=side(rng), finish=awkward(rng, Finish.sample(rng))))
+    sketch = build_signal(rng, shows, Build(field_side=side(rng), finish=finish(rng, Finish.sample(rng))))
     y = TILE_H * rng.uniform(0.3, 0.7)
     return posed(rng, sketch, x, y, span / span_meters(sketch.parts), pick(rng, sketch.parts))
 

@@ -46,11 +46,16 @@ def restore(net: nn.Module, checkpoint: Path) -> int:
     return saved["step"]
 
 
-def go_halfway_back(net: nn.Module, checkpoint: Path) -> None:
-    earlier = torch.load(checkpoint)["net"]
-    for name, weights in net.state_dict().items():
+def go_halfway_back(checkpoint: Path, step: int, earlier: Path) -> None:
+    """Only a checkpoint that stands at `step`, and only once, however often a run is resumed."""
+    saved = torch.load(checkpoint)
+    if saved["step"] != step or saved.get("went back"):
+        return
+    for name, weights in torch.load(earlier)["net"].items():
         if weights.is_floating_point():
-            weights.lerp_(earlier[name], 0.5)
+            saved["net"][name].lerp_(weights, 0.5)
+    with atomic_path(checkpoint) as draft:
+        torch.save(saved | {"went back": True}, draft)
 
 
 @contextmanager

@@ -11,11 +11,15 @@ from .export import export
 from .loop import Schedule, go_halfway_back, log
 from .rail_net import train_rails
 from .rounds import (
+    SPEED_SIGNS,
+    SUNLIT,
+    TAIL_LIGHTS,
     Far,
+    Lenses,
     Run,
     mine_negatives,
     polish_net,
-    render_tail_lights,
+    render_lesson,
     sift_tiles,
     train_flash,
     train_net,
@@ -23,7 +27,6 @@ from .rounds import (
 )
 
 _TILES_A_SHARD, _HELD_OUT_TILES, _HISTORIES, _VIEWS_A_SIFTING = 1000, 1000, 100_000, 4000
-_TAIL_LIGHTS = 4000  # tiles
 _LEAST_TILES = 48  # fewer may hold no clutter to learn from
 Steps = tuple[int, int]  # from and to
 
@@ -96,20 +99,35 @@ class Polish:
     shards: range
     minings: range
     schedule: Schedule
-    far: Far | None = None
+    theme: Far | Lenses | None = None
 
     def __call__(self, run: Run, share: float) -> None:
         siftings, shards = _shards(self.siftings, share), _shards(self.shards, share)
-        far = self.far and replace(self.far, since=_part(self.far.since, share))
-        polish_net(run, self.net, siftings, shards, self.minings, _shorter(self.schedule, share), far)
+        theme = self.theme
+        if isinstance(theme, Far):
+            theme = replace(theme, since=_part(theme.since, share))
+        elif theme:
+            theme = Lenses(_shards(theme.far, share))
+        polish_net(run, self.net, siftings, shards, self.minings, _shorter(self.schedule, share), theme)
+
+
+@dataclass(frozen=True)
+class Lesson:
+    name: str
+    tiles: int
+
+    def __call__(self, run: Run, share: float) -> None:
+        render_lesson(run, self.name, _tiles_each(self.tiles, share))
+
+
+def _halfway_back(run: Run, share: float) -> None:
+    for name, steps in _FAR_VIEWS.items():
+        before, after = (_part(step, share) for step in steps)
+        go_halfway_back(run.checkpoint(name), after, run.anchor(name, before))
 
 
 def _hold_out(run: Run, share: float) -> None:
     render_shard(run.held_out, (run.seed, 1), _part(_HELD_OUT_TILES, share, _LEAST_TILES), run.real, True)
-
-
-def _tail_lights(run: Run, share: float) -> None:
-    render_tail_lights(run, _tiles_each(_TAIL_LIGHTS, share))
 
 
 def _flash(run: Run, share: float) -> None:
@@ -126,7 +144,8 @@ _LATE, _LATEST, _LAST, _NEWEST = range(46, 82), range(62, 82), range(90, 130), r
 _FRESH, _ANCHORS = range(130, 154), range(154, 170)
 _HELD = range(14, 15)  # the mining on which the nets are anchored
 # Steps. Taught the far views in full, the nets miss fewest real signals, but add heads to some and report more clutter.
-_BEFORE_FAR_VIEWS = {"signal": 57_800, "reader": 41_200}
+_FAR_VIEWS = {"signal": (57_800, 63_400), "reader": (41_200, 47_000)}
+_LENSES = Lenses(far=range(17, 20))
 
 
 def _far_stage(
@@ -134,7 +153,7 @@ def _far_stage(
 ) -> tuple[tuple[Polish], ...]:
     return tuple(
         (Polish(net, siftings, _ANCHORS, _HELD, Schedule(*steps, (rate, 2e-5)), Far(since, minings, tail_lights)),)
-        for (net, since), steps in zip(_BEFORE_FAR_VIEWS.items(), (signal, reader), strict=True)
+        for (net, (since, _)), steps in zip(_FAR_VIEWS.items(), (signal, reader), strict=True)
     )
 
 
@@ -262,12 +281,17 @@ RECIPE = (
         (Polish("signal", range(13), _ANCHORS, _HELD, Schedule(54_800, 57_800, (2.5e-4, 2e-5))),),
         (Polish("reader", range(13), _ANCHORS, _HELD, Schedule(36_800, 41_200, (2.5e-4, 2e-5))),),
     ),
-    ((Sift(13, 15, far=True), _tail_lights), (Sift(15, 17, far=True),)),
+    ((Sift(13, 15, far=True), Lesson(TAIL_LIGHTS, 4000)), (Sift(15, 17, far=True),)),
     _far_stage(range(9, 17), (57_800, 59_400), (41_200, 43_200), 2e-4),
     ((Mine(15, _ANCHORS, 2400),), (Sift(17, 19, far=True),)),
     _far_stage(range(11, 19), (59_400, 61_400), (43_200, 45_000), 2e-4, range(15, 16)),
     ((Mine(16, _ANCHORS, 2400), Sift(19, 20, far=True)), (Sift(20, 23),)),
     _far_stage(range(16, 23), (61_400, 63_400), (45_000, 47_000), 1.5e-4, range(15, 17), tail_lights=4),
+    ((_halfway_back, Sift(23, 27)), (Lesson(SUNLIT, 4000), Lesson(SPEED_SIGNS, 1500))),
+    (
+        (Polish("signal", range(20, 27), _ANCHORS, _HELD, Schedule(63_400, 66_400, (2e-4, 2e-5)), _LENSES),),
+        (Polish("reader", range(20, 27), _ANCHORS, _HELD, Schedule(47_000, 50_600, (2e-4, 2e-5)), _LENSES),),
+    ),
 )
 
 
@@ -279,10 +303,7 @@ def train(run: Run, out: Path, share: float = 1.0, workers: int = 2) -> None:
             log.info("stage %d of %d", index + 1, len(RECIPE))
             for future in [executor.submit(_in_turn, lane, run, share) for lane in stage]:
                 future.result()
-    nets = run.nets()
-    for name, step in _BEFORE_FAR_VIEWS.items():
-        go_halfway_back(getattr(nets, name), run.anchor(name, _part(step, share)))
-    export(nets, Tiles.load([run.held_out]), out)
+    export(run.nets(), Tiles.load([run.held_out]), out)
     copy_net("rails", run.start or run.folder, out)
 
 

@@ -17,12 +17,13 @@ from ...synthetic.chance import Rng
 from ...workers import atomic_path
 from .anchoring import anchored, with_same_heads
 from .cache import Tiles
+from .exposures import sunlit
 from .far_views import far_views, tail_lights
 from .finder_batches import finder_loss
 from .histories import sample_history
 from .loop import Schedule, fit, log, restore
 from .mining import Miner
-from .near_views import near_views
+from .near_views import near_views, speed_signs
 from .nets import Backbone, FinderNet, FlashNet, ReaderNet, SignalNet, pretrained_backbone
 from .photographs import Photographs
 from .reader_batches import ReaderBatches
@@ -30,6 +31,9 @@ from .sifting import SIFTED, sift
 from .signal_batches import SignalBatches
 from .teacher import Teacher, with_teacher
 from .trainable import Nets, load_trainable
+
+LESSONS = TAIL_LIGHTS, SUNLIT, SPEED_SIGNS = "tail-lights", "sunlit", "speed-signs"
+_OFF_LAMPS = 0.45  # of the crops
 
 
 @dataclass(frozen=True)
@@ -62,9 +66,8 @@ class Run:
     def held_out(self) -> Path:
         return self.folder / "tiles" / "held-out.npy"
 
-    @property
-    def tail_lights(self) -> Path:
-        return self.folder / "tiles" / "tail-lights.npy"
+    def lesson(self, name: str) -> Path:
+        return self.folder / "tiles" / f"{name}.npy"
 
     def nets(self) -> Nets:
         """As they stand now."""
@@ -92,6 +95,13 @@ class Far:
     tail_lights: int = 1  # how many times each counts
 
 
+@dataclass(frozen=True)
+class Lenses:
+    """Of a polishing that teaches sunlit heads, crops around unlit lenses, and to the reader speed signs."""
+
+    far: range  # siftings of far views, on which the net is anchored too
+
+
 def channels_last(net: nn.Module) -> None:
     for parameter in net.parameters():
         if parameter.ndim == 4:
@@ -106,12 +116,12 @@ def use_one_core() -> None:
     log.setLevel(logging.INFO)
 
 
-def loss_of(net: nn.Module, tiles: Tiles, mined: Tiles) -> Callable[[Rng], Tensor]:
+def loss_of(net: nn.Module, tiles: Tiles, mined: Tiles, off_lamps: float = 0) -> Callable[[Rng], Tensor]:
     """The loss on one batch, for any net that sees pictures."""
     if isinstance(net, ReaderNet):
         return partial(ReaderBatches(tiles, mined).loss, net)
     if isinstance(net, SignalNet):
-        return partial(SignalBatches(tiles, mined).loss, net)
+        return partial(SignalBatches(tiles, mined, off_lamps).loss, net)
     assert isinstance(net, FinderNet)
     return partial(finder_loss, net, tiles, mined)
 
@@ -129,7 +139,13 @@ def train_net(run: Run, name: str, shards: range, minings: range, schedule: Sche
 
 
 def polish_net(
-    run: Run, name: str, siftings: range, shards: range, minings: range, schedule: Schedule, far: Far | None = None
+    run: Run,
+    name: str,
+    siftings: range,
+    shards: range,
+    minings: range,
+    schedule: Schedule,
+    theme: Far | Lenses | None = None,
 ) -> None:
     """Teach the sifted tiles, with one shard in four of the others. Anchor the net on all those, and on `minings`."""
     use_one_core()
@@ -138,13 +154,17 @@ def polish_net(
     before = _as_it_was(net, run, name, schedule.start)
     others, held = [run.shard(n) for n in shards], [run.mined(n) for n in minings]
     doubted, clutter = ([run.sifted(kind, n) for n in siftings] for kind in (name, "clutter"))
-    if far:
-        clutter += [*[run.tail_lights] * far.tail_lights, *map(run.mined, far.minings)]
-        held += [run.tail_lights]
-    taught = loss_of(net, Tiles.load(doubted + others[::4]), Tiles.load(clutter))
-    if far:
-        taught = with_same_heads(net, _as_it_was(net, run, name, far.since), taught)
-    loss = anchored(net, before, taught, Tiles.load(others), Tiles.load(held))
+    anchors, off_lamps = others, 0.0
+    if isinstance(theme, Far):
+        clutter += [*[run.lesson(TAIL_LIGHTS)] * theme.tail_lights, *map(run.mined, theme.minings)]
+        held += [run.lesson(TAIL_LIGHTS)]
+    elif isinstance(theme, Lenses):
+        doubted += map(run.lesson, (SUNLIT, SPEED_SIGNS) if isinstance(net, ReaderNet) else (SUNLIT,))
+        anchors, off_lamps = others + [run.sifted(name, n) for n in theme.far], _OFF_LAMPS
+    taught = loss_of(net, Tiles.load(doubted + others[::4]), Tiles.load(clutter), off_lamps)
+    if isinstance(theme, Far):
+        taught = with_same_heads(net, _as_it_was(net, run, name, theme.since), taught)
+    loss = anchored(net, before, taught, Tiles.load(anchors), Tiles.load(held))
     fit(net, loss, schedule, run.checkpoint(name), run.seed)
 
 
@@ -157,10 +177,14 @@ def _as_it_was(net: Backbone, run: Run, name: str, step: int) -> Backbone:
     return was
 
 
-def render_tail_lights(run: Run, count: int) -> None:
-    if not run.tail_lights.exists():
-        use_one_core()
-        Tiles.of(list(islice(tail_lights(np.random.default_rng([run.seed, 9])), count))).save(run.tail_lights)
+def render_lesson(run: Run, name: str, count: int) -> None:
+    """Tiles of one kind, which are taught without sifting."""
+    if run.lesson(name).exists():
+        return
+    use_one_core()
+    rng, photographs = np.random.default_rng([run.seed, 9 + LESSONS.index(name)]), Photographs.find(run.real)
+    streams = tail_lights(rng), (sunlit(rng, photographs) for _ in range(count)), speed_signs(rng)
+    Tiles.of(list(islice(streams[LESSONS.index(name)], count))).save(run.lesson(name))
 
 
 def sift_tiles(run: Run, index: int, count: int, far: bool) -> None:

@@ -26,10 +26,23 @@ from .labelling import is_far_lamp
 from .lighting import lit_up
 from .loop import run
 from .nets import SignalNet, as_batch
-from .rows import IS_COLOR, IS_DARK, IS_HEAD, IS_MARKER, Role, Rows, are_real, are_telling, how_real, legibility
+from .rows import (
+    IS_COLOR,
+    IS_DARK,
+    IS_HEAD,
+    IS_LAMP,
+    IS_MARKER,
+    Role,
+    Rows,
+    are_real,
+    are_telling,
+    how_real,
+    legibility,
+)
 
 _SIGNALS, _BESIDE, _DECOYS, _MINED = 18, 3, 1, 8  # of each batch
 _LIT_UP = 4  # of the signals, at most
+_CLEAR_OF_LAMPS = 0.3  # spans
 _SYMMETRIC = np.array([look.unit in (Unit.NOTHING, Unit.COLOR, Unit.MARKER) for look in LOOKS])
 _CELL_X, _CELL_Y = (axis.to_units((np.arange(axis.pixels // STRIDE) + 0.5) * STRIDE) for axis in (ACROSS, DOWN))
 
@@ -50,6 +63,7 @@ class Example:
 class SignalBatches:
     tiles: Tiles
     mined: Tiles
+    off_lamps: float = 0.0  # the share of crops that are cut around an unlit lens, where the head has room for one
 
     @cached_property
     def _heads(self) -> Rows:
@@ -94,7 +108,10 @@ class SignalBatches:
             if at is not None and head["daylight"] and rng.random() < (0.5 if beside else 0.85):
                 scrap = self._hard.decoys[rng.integers(len(self._hard.decoys))]
                 graft(picture, at, float(head["span"]), (self._hard.pictures[scrap["tile"]], scrap["box"]), rng)
-        return None if beside and at is None else _example(picture, rows, head, rng, at if beside else None)
+        if beside:
+            return None if at is None else _example(picture, rows, head, rng, at)
+        lens = _unlit_lens(rows, head, rng) if self.off_lamps and rng.random() < self.off_lamps else None
+        return _example(picture, rows, head, rng, lens)
 
     def loss(self, net: SignalNet, rng: Rng) -> Tensor:
         batch = self.sample(rng)
@@ -125,6 +142,16 @@ class SignalBatches:
         return loss + (by_parts + 0.4 * weights @ wrong) / (2 * _SIGNALS)
 
 
+def _unlit_lens(rows: Rows, head: np.void, rng: Rng) -> Boxes | None:
+    """A place over or under a head's lamp. Reading cuts a crop around whatever may be a head, to ask if it is one."""
+    (x, y, _, h), span = head["housing"].tolist(), float(head["span"])
+    if not (IS_LAMP[head["look"]] and head["role"] == Role.TEACH):
+        return None
+    places = np.column_stack([x + rng.normal(0, 0.06, 4) * span, y + rng.uniform(-0.5, 0.5, 4) * h])
+    nearest = np.linalg.norm(places[:, None] - rows["box"][rows["look"] > 0, :2], axis=2).min(axis=1)
+    return next(iter(places[nearest > _CLEAR_OF_LAMPS * span].astype(np.float32)), None)
+
+
 def _tensor(values: object) -> Tensor:
     return torch.from_numpy(np.array(values, np.float32))
 
@@ -141,13 +168,13 @@ def plain_example(picture: Picture, rows: Rows, head: np.void) -> Example:
     return example
 
 
-def _example(picture: Picture, rows: Rows, anchor: np.void, rng: Rng, beside: Boxes | None = None) -> Example:
+def _example(picture: Picture, rows: Rows, anchor: np.void, rng: Rng, around: Boxes | None = None) -> Example:
     members = rows[(rows["signal"] == anchor["signal"]) & (anchor["signal"] >= 0)]
     zoom = float(np.clip(rng.normal(0, pick(rng, [0.17, 0.4, 0.75], [0.42, 0.36, 0.22])), -1.2, 1.0))
     span = float(anchor["span"]) / math.exp(zoom)
     at = anchor["housing" if rng.random() < 0.1 else "box"][:2] + rng.normal(0, rng.uniform(0.02, 0.16), 2) * span
-    at = at if beside is None else beside
-    if rng.random() < 0.12 and anchor["daylight"] and beside is None:
+    at = at if around is None else around
+    if rng.random() < 0.12 and anchor["daylight"] and around is None:
         picture = cut_out(picture, (members if len(members) else np.array([anchor]))["housing"], span, rng)
     frame, corner = framed(picture, anchor["housing"], rng)
     crop = signal_crop(frame, at[0] - corner[0], at[1] - corner[1], span)

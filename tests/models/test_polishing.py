@@ -8,19 +8,21 @@ import pytest
 
 torch = pytest.importorskip("torch", reason="needs the train extra")
 
+from wayside.models.crops import MAP_SHAPE  # noqa: E402
 from wayside.models.outputs import MEMBER  # noqa: E402
 from wayside.models.sessions import SHIPPED  # noqa: E402
 from wayside.models.training.anchoring import anchored, with_same_heads  # noqa: E402
 from wayside.models.training.cache import Tiles  # noqa: E402
+from wayside.models.training.exposures import sunlit  # noqa: E402
 from wayside.models.training.far_views import far_views, tail_lights  # noqa: E402
-from wayside.models.training.loop import go_halfway_back, run  # noqa: E402
-from wayside.models.training.near_views import near_views  # noqa: E402
+from wayside.models.training.loop import go_halfway_back, restore, run  # noqa: E402
+from wayside.models.training.near_views import near_views, speed_signs  # noqa: E402
 from wayside.models.training.nets import as_batch  # noqa: E402
 from wayside.models.training.photographs import Photographs  # noqa: E402
 from wayside.models.training.rounds import Run  # noqa: E402
-from wayside.models.training.rows import IS_HEAD  # noqa: E402
+from wayside.models.training.rows import IS_HEAD, decoy  # noqa: E402
 from wayside.models.training.sifting import sift  # noqa: E402
-from wayside.models.training.signal_batches import plain_example  # noqa: E402
+from wayside.models.training.signal_batches import SignalBatches, plain_example  # noqa: E402
 from wayside.models.training.tiles import tiles  # noqa: E402
 
 
@@ -92,10 +94,29 @@ def test_tail_lights_are_labelled_as_decoys_where_they_shine():
         assert red > max(blue, green)
 
 
-def test_a_net_goes_halfway_back_to_a_checkpoint(tmp_path):
-    net = torch.nn.BatchNorm1d(1)
-    torch.save({"net": deepcopy(net.state_dict())}, tmp_path / "earlier.pt")
+@pytest.mark.parametrize(("step", "weight"), [(7, 3), (8, 5)], ids=["at that step", "trained on since"])
+def test_a_checkpoint_goes_halfway_back_once_however_often_the_run_resumes(step, weight, tmp_path):
+    net, (earlier, latest) = torch.nn.BatchNorm1d(1), (tmp_path / "earlier.pt", tmp_path / "latest.pt")
+    torch.save({"net": net.state_dict()}, earlier)
     net.weight.data += 4
-    net.running_mean += 2
-    go_halfway_back(net, tmp_path / "earlier.pt")
-    assert (net.weight.item(), net.running_mean.item()) == (3, 1)
+    torch.save({"net": net.state_dict(), "step": step}, latest)
+    for _ in range(2):
+        go_halfway_back(latest, 7, earlier)
+    assert (restore(net, latest), net.weight.item()) == (step, weight)
+
+
+@pytest.mark.parametrize(("off_lamps", "least", "most"), [(0, 0, 0.1), (1, 0.25, 1)])
+def test_a_crop_around_an_unlit_lens_wants_no_head_in_its_middle(off_lamps, least, most):
+    rng = np.random.default_rng(0)
+    made = Tiles.of(
+        [(picture, [*rows, decoy(5, 5, 9, 9)]) for picture, rows in (sunlit(rng, Photographs()) for _ in range(30))]
+    )
+    batches = SignalBatches(made, made, off_lamps)
+    heats = [each.heat[0] for _ in range(8) for each in batches.sample(rng)[4:18] if (each.heat[0] == 1).any()]
+    middle = tuple(slice(side // 2 - 1, side // 2 + 1) for side in MAP_SHAPE)
+    assert least <= np.mean([heat[middle].max() < 0.3 for heat in heats]) <= most
+
+
+def test_the_speed_signs_have_two_numerals_each():
+    for _, rows in islice(speed_signs(np.random.default_rng(0)), 5):
+        assert any(each["speeds"][0] > each["speeds"][1] > 0 for each in rows)

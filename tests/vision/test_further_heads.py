@@ -60,3 +60,9 @@ def test_a_doubtful_lamp_that_is_not_on_the_mast_is_no_head(x, y, expected):
 @pytest.mark.parametrize(("heads", "rule"), [("RRR", "Restricted Proceed"), ("YRRR", "Stop")])
 def test_the_plate_of_what_may_be_two_signals_in_line_permits_nothing(heads, rule):
     assert said(play(lambda _: Signal(list(heads), markers=["plate"]), 2)[0])[0][2] == rule
+
+
+@pytest.mark.parametrize(("y", "rule"), [(1.3, "Restricted Proceed"), (-3, "Stop")])
+def test_a_plate_high_over_a_signal_is_not_its_own(y, rule):
+    parts = sorted([("R", 0, 0, 0.7), (Shown({"marker:plate": 1}), 0, y, 0.7)], key=lambda part: part[2])
+    assert said(play(lambda _: Placed(parts), 2)[0])[0][2] == rule

@@ -65,7 +65,10 @@ class Reasoner:
         kinds[Unit.CPL] *= max(each.units[Unit.CPL] for each in heads) + 0.01
         chances = {unit: chance / sum(kinds.values()) for unit, chance in kinds.items()}
         units = [unit for unit in sorted(chances, key=lambda unit: -chances[unit]) if chances[unit] >= settings.DOUBT]
-        markers, unseen = read_markers(histories, self.conditions)
+        # A plate high over the top head hangs on a nearer mast.
+        roof = min(each.slot.box[1] for each in parts if each.presence >= min(surest[0].presence, settings.LIKELY))
+        fittings = [each for each in histories if each.slot.box[1] > roof - settings.HEAD_PITCH[0]]
+        markers, unseen = read_markers(fittings, self.conditions)
         if sum(each.presence * each.lit_chance >= settings.LIKELY for each in heads) > settings.USUAL_HEADS:
             unseen |= markers  # these may be two signals in line, and the markers either's
         first, *others = (self._observe_as(unit, heads, markers) for unit in units)
