@@ -82,6 +82,11 @@ def test_a_flasher_that_turns_steady_is_a_new_reading():
     assert said(readings) == [("R/FG/R", "confirmed", "Limited Clear"), MEDIUM_CLEAR]
 
 
+def test_a_faint_lamp_whose_chance_wavers_on_a_flashers_beat_is_not_flashing():
+    readings, _ = play(lambda time: Signal([Shown({"color:R": 1}, 0.7 if time % 1 < 0.5 else 0.25), "R"]), 4)
+    assert [reading.appearance.notation for reading in readings] == ["R/R"]
+
+
 def test_at_night_a_flasher_that_vanishes_is_flashing():
     readings, _ = play(lambda time: Signal(["Y" if time % 1 < 0.5 else None]), 6, night=True)
     assert [reading.appearance.notation for reading in readings] == ["FY"]

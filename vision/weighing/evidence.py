@@ -142,7 +142,9 @@ class History:
     def lit(self) -> Series:
         """How surely it was seen lit, in each look. In one crop a sunlit lens can pass for lit, but beside the looks
         around it, it has lost most of its color."""
-        lit = self.looks @ IS_LIT * np.minimum(self.found / settings.LIKELY, 1)
+        # A faint lamp is in doubt in every look, and is not out for that.
+        enough = settings.LIKELY * self.found.max(initial=settings.LIKELY) ** 2
+        lit = self.looks @ IS_LIT * np.minimum(self.found / enough, 1)
         # A color light that changes is not dimmed, so each look is held to its own color if it has one.
         own = _HUES[self.looks.argmax(axis=1)]
         hue = np.where(own.any(axis=1), own.argmax(axis=1), (lit @ self._glows).argmax())
