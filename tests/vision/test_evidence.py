@@ -249,6 +249,16 @@ def test_a_lone_yellow_or_white_must_be_surer_than_others_to_permit_anything(hea
     assert {each.rule.name != "Stop" for each in readings} == {permits}
 
 
+class DoubtedDwarf(Doubted, Dwarf):
+    pass
+
+
+def test_a_dwarfs_lone_lunar_is_no_street_lamp():
+    plays = (play(lambda _, o=odds: DoubtedDwarf(["L"], odds=o), 1) for odds in np.arange(1, 4, 0.1))
+    readings = [each for final, _ in plays for each in final if 0.77 < each.confidence < 0.85]
+    assert {each.rule.name for each in readings} == {"Restricting"}
+
+
 def test_what_may_well_be_no_signal_is_reported_and_permits_nothing():
     plays = (play(lambda _, odds=odds: Doubted(["G"], odds=odds), 1) for odds in np.arange(0, 3, 0.05))
     readings = [each for final, in_view in plays for each in chain(final, *in_view[3:])]  # once its top is searched

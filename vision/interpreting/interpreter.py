@@ -226,10 +226,8 @@ class Interpreter:
         monochrome = all(look.detection.monochrome for look in self.track.looks if look.fix.time >= since)
         brief = self.track.last_seen - self._start < settings.LONGEST_FLASH_GAP
         flasher = brief and not self._cab and not self._searched(top.box, settings.SPAN_FOR_HEADS, True)
-        # A false red permits nothing, and little is falsely green. But a street lamp is a lone yellow or white.
-        lit = [slot.look for slot in likely if slot.look.state != DARK]
-        lone = len(lit) == 1 and not any(each.slot.is_marker and each.presence >= settings.SURE for each in histories)
-        doubted = chance < (settings.SURE if lone and lit[0] in _STREET_LAMPS else 1 - settings.EVIDENCE)
+        # A false red permits nothing, and little is falsely green. But street lamps are many.
+        doubted = chance < (settings.SURE if _like_a_street_lamp(histories, mounts[0]) else 1 - settings.EVIDENCE)
         return Conditions(mounts, self._cab, monochrome, below, above, housings, doubted, flasher)
 
     def _searched(self, place: np.ndarray, least_span: float, unlit: bool) -> bool:
@@ -270,3 +268,11 @@ class Interpreter:
 
     def _governs(self) -> Governs:
         return governs(self.stand(), [stand for other in self.level_with if (stand := other.stand())])
+
+
+def _like_a_street_lamp(histories: list[History], mount: Mount) -> bool:
+    """High up, yellow or white, and with neither a marker nor another lit lamp."""
+    likely = [each for each in histories if each.presence >= settings.LIKELY]
+    lit = [each.slot.look for each in likely if not each.slot.is_marker and each.slot.look.state != DARK]
+    marked = any(each.slot.is_marker and each.presence >= settings.SURE for each in likely)
+    return mount is Mount.HIGH and len(lit) == 1 and lit[0] in _STREET_LAMPS and not marked
