@@ -36,20 +36,16 @@ class Cluster:
         votes = {member: _weight(each, member) * member.chance for each in self.overviews for member in each.members}
         pooled: dict[Member, list[Member]] = {}
         for member in sorted(votes, key=lambda each: -votes[each]):
-            near = (
-                best for best, same in pooled.items() if self._are_one(best, member) and not self._two(same, member)
-            )
-            pooled.setdefault(min(near, key=lambda best: apart(best.box, member.box), default=member), []).append(
-                member
-            )
+            near = [one for one, same in pooled.items() if self._are_one(one, member) and not self._two(same, member)]
+            best = min(near, key=lambda one: apart(one.box, member.box), default=member)
+            pooled.setdefault(best, []).append(member)
         self.members = [self._pooled(best, sum(votes[each] for each in same)) for best, same in pooled.items()]
 
     def _two(self, same: list[Member], member: Member) -> bool:
         """Whether one crop showed it as a lamp apart from one of these."""
         crop = next(each for each in self.overviews if member in each.members)
-        return _is_lamp(member, settings.LIKELY) and any(
-            _is_lamp(each, settings.LIKELY) for each in same if each in crop.members
-        )
+        lamps = [each for each in crop.members if _is_lamp(each, settings.LIKELY)]
+        return member in lamps and any(each in lamps for each in same)
 
     def vet(self, head: Member, overview: Overview, time: float) -> None:
         """Add the crop around one of its heads. That counts as far as it sees the other heads in turn: a neighboring

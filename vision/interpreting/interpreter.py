@@ -25,7 +25,8 @@ from ..reading import Evidence, Governs, Kind, Reading
 from ..tracking.parallax import looks_farther
 from ..tracking.track import Look, Slot, Track, placed
 from ..weighing.changes import came_apart, changed_at
-from ..weighing.evidence import History, beside_the_surest, signal_inputs, weight, with_pallor
+from ..weighing.company import in_company
+from ..weighing.evidence import History, signal_inputs, weight
 from .appearances import Reasoner
 from .fittings import observe_face
 from .observation import Conditions, Observation
@@ -156,7 +157,7 @@ class Interpreter:
         track = self.track
         histories = [History(slot, list(slot.samples), self._context.model, track.further(slot)) for slot in track.own]
         histories = [each if each.slot.is_marker else each.during(start, end) for each in histories]
-        histories = with_pallor(beside_the_surest([each for each in histories if each.weights.any()]))
+        histories = in_company([each for each in histories if each.weights.any()])
         conditions, seen = self._conditions(histories, chance), None
         if track.is_sign and histories:
             seen = observe_face(max(histories, key=lambda each: each.presence))

@@ -22,8 +22,6 @@ COLUMNS = {unit: [index for index, look in enumerate(LOOKS) if look.unit is unit
 _IN_UNIT = np.array([[look.unit is unit for unit in STATES] for look in LOOKS], np.float32)
 _GLOWS = "RYG"
 _HUES = np.array([[look.state == hue for hue in _GLOWS] for look in LOOKS], np.float32)
-_LEAST_WORTH = 0.02  # of a look, so that no history is left with none
-_FAINT_COLOR = 3.0  # gray levels, which noise gives
 _NO_GLOW = np.zeros(3, np.float32)
 _MANY_LOOKS, _WITHOUT_GROWTH = 30, 0.3  # beyond which more say no more; and their worth if all are from one place
 
@@ -293,32 +291,6 @@ class History:
         if vanishes and flash.judge(self.times, self.lit, 1 - self.lit)[0] is Rhythm.FLASHING:
             return Rhythm.UNKNOWN
         return rhythm if chance >= settings.SURE else Rhythm.UNKNOWN
-
-
-def beside_the_surest(histories: list[History]) -> list[History]:
-    """A look speaks of a signal's other heads as far as it found the surest one, unless that was hidden. In glare all
-    of them fade, and a track that has slipped by one head sees each in the place of the next."""
-    heads = [each for each in histories if not each.slot.is_marker]
-    if len(heads) < 2:
-        return histories
-    surest = max(heads, key=lambda each: each.weights @ (each.found * (1 + each.looks @ IS_LIT)))
-    missed = (1 - (surest.found / (surest.found.max() + 1e-9)) ** 2) * np.nan_to_num(surest.shown)
-    worth = dict(zip(surest.times.tolist(), (1 - missed * (1 - _LEAST_WORTH)).tolist(), strict=True))
-    return [each if each is surest or each.slot.is_marker else replace(each, worth=worth) for each in histories]
-
-
-def with_pallor(histories: list[History]) -> list[History]:
-    """One signal's lamps are alike in strength, and a sunlit lens is paler. Of only two, either may be the odd one."""
-    heads = [each for each in histories if not each.slot.is_marker and each.found.max() >= settings.DOUBT]
-    shares = {each: float(each.mean @ IS_LAMP) for each in heads} if len(heads) > 2 else {}
-    sure = [each for each in shares if shares[each] * each.presence >= settings.SURE]
-
-    def paler(history: History) -> float:
-        others = sorted(each.color for each in sure if each is not history)[-2:]
-        ratio = (others[0] + _FAINT_COLOR) / (history.color + _FAINT_COLOR) if len(others) == 2 else 1
-        return shares[history] * max(math.log(ratio * settings.DIMMED[0] ** 0.5), 0)
-
-    return [replace(each, paler=by) if each in shares and (by := paler(each)) else each for each in histories]
 
 
 def _ranked(chances: dict[str, float]) -> dict[str, float]:
