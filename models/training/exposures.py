@@ -37,11 +37,10 @@ def exposure(rng: Rng, photographs: Photographs) -> Tile:
     layers = [_signal(rng, x, span, far, light) for x, span in zip(places, spans, strict=True)]
     signals = []
     for index, (sketch, pose) in enumerate(layers):
-        parts = label_parts(sketch, pose, 0, [], TILE_WH)
-        signals.append(rows := np.array(signal_rows(parts, index, pose, light, 0, [], TILE_WH) if parts else [], ROW))
+        signals.append(rows := _rows((sketch, pose), index, light))
         plain = rng.uniform(0.05, 0.6) if far and rng.random() < 0.7 else 1.0
         picture = _with_hardware(picture, rng, (sketch, pose), light, photographs, plain)
-        if parts and light.name == "day" and rng.random() < 0.3:
+        if len(rows) and light.name == "day" and rng.random() < 0.3:
             paint_mast(picture, rows, rng)
         if plain < 1:
             rows["role"][~IS_LAMP[rows["look"]]] = Role.IGNORE
@@ -68,11 +67,11 @@ def off_beam(rng: Rng, photographs: Photographs) -> Tile:
     spans = [min(between(rng, *_OFF_BEAM_SPANS), largest) for _ in places]
     layers, rows = [_signal(rng, x, span, False, light) for x, span in zip(places, spans, strict=True)], []
     for index, (sketch, pose) in enumerate(layers):
-        if parts := label_parts(sketch, pose, 0, [], TILE_WH):
-            rows += (own := signal_rows(parts, index, pose, light, 0, [], TILE_WH))
+        if len(own := _rows((sketch, pose), index, light)):
+            rows += list(own)
             picture = _with_hardware(picture, rng, (sketch, pose), light, photographs, 1)
             if rng.random() < 0.4:
-                paint_mast(picture, np.array(own, ROW), rng)
+                paint_mast(picture, own, rng)
     scene = radiance(picture, rng)
     for sketch, pose in layers:
         power, size = between(rng, 0.35, 3), between(rng, 0.45, 1)
@@ -90,10 +89,9 @@ def washed_out(rng: Rng, photographs: Photographs) -> Tile:
     spans = [min(between(rng, *_WASHED_OUT_SPANS), largest) for _ in places]
     layers, signals = [_signal(rng, x, span, False, light) for x, span in zip(places, spans, strict=True)], []
     for index, (sketch, pose) in enumerate(layers):
-        parts = label_parts(sketch, pose, 0, [], TILE_WH)
-        signals.append(rows := np.array(signal_rows(parts, index, pose, light, 0, [], TILE_WH) if parts else [], ROW))
+        signals.append(rows := _rows((sketch, pose), index, light))
         picture = _with_hardware(picture, rng, (sketch, pose), light, photographs, rng.uniform(0.7, 1))
-        if parts and rng.random() < 0.6:
+        if len(rows) and rng.random() < 0.6:
             paint_mast(picture, rows, rng)
         for head in rows[IS_COLOR[rows["look"]]]:
             picture = add_ironwork(picture, head, rng)
@@ -120,8 +118,7 @@ def sunlit(rng: Rng, photographs: Photographs) -> Tile:
     layers = [_signal(rng, x, span, False, light, _in_the_sun) for x, span in zip(places, spans, strict=True)]
     signals = []
     for index, (sketch, pose) in enumerate(layers):
-        parts = label_parts(sketch, pose, 0, [], TILE_WH)
-        signals.append(np.array(signal_rows(parts, index, pose, light, 0, [], TILE_WH) if parts else [], ROW))
+        signals.append(_rows((sketch, pose), index, light))
         picture = _with_hardware(picture, rng, (sketch, pose), light, photographs, rng.uniform(0.75, 1))
     scene, all_rows = radiance(picture, rng), np.concatenate(signals)
     for (sketch, pose), rows in zip(layers, signals, strict=True):
@@ -184,6 +181,12 @@ def _signal(
     sketch = build_signal(rng, shows, Build(field_side=side(rng), finish=finish(rng, Finish.sample(rng))))
     y = TILE_H * rng.uniform(0.3, 0.7)
     return posed(rng, sketch, x, y, span / span_meters(sketch.parts), pick(rng, sketch.parts))
+
+
+def _rows(layer: Layer, signal: int, light: Light) -> Rows:
+    """Of a signal that nothing covers. One that lies outside the tile has none."""
+    parts = label_parts(*layer, 0, [], TILE_WH)
+    return np.array(signal_rows(parts, signal, layer[1], light, 0, [], TILE_WH) if parts else [], ROW)
 
 
 def _with_hardware(

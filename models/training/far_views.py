@@ -15,7 +15,7 @@ from .labelling import is_far_lamp
 from .optics import starved
 from .photographs import Photographs
 from .rows import Tile, decoy
-from .tiles import FIRST_SEED, compressed, window
+from .tiles import FIRST_SEED, compressed, window, window_corner
 
 _VEHICLES_A_SCENE = 20
 _AHEAD, _ASIDE = (35.0, 170.0), (5.0, 18.0)  # meters
@@ -42,7 +42,7 @@ def tail_lights(rng: Rng) -> Iterator[Tile]:
             x, y = pose.point(0, sketch.lamps[0].y)
             picture, _ = window(scene, 0, (x, y, 1))
             picture, size = pick(rng, [starved, usual_faults, compressed])(picture, rng), between(rng, *_LAMP_BOX)
-            left, top = int(x) - picture.shape[1] // 2, int(y) - len(picture) // 2
+            left, top = window_corner((x, y, 1))
             boxes = [(at[0] - left, at[1] - top, size, size) for at in (pose.point(e.x, e.y) for e in sketch.lamps)]
             if rows := [decoy(*box) for box in boxes if is_far_lamp(picture, box)]:
                 yield picture, rows

@@ -83,11 +83,16 @@ def aim_at_signal(scene: Scene, time: float, rng: Rng) -> Aim | None:
 
 def window(scene: Scene, time: float, aim: Aim) -> Tile:
     """The same scene through a camera with fewer pixels is much cheaper than a large window, shrunk."""
-    x, y, zoom = aim
+    zoom = aim[2]
     small = replace(scene, camera=replace(scene.camera, size_wh=(1920 // zoom, 1080 // zoom)))
-    left, top = int(x / zoom) - TILE_W // 2, int(y / zoom) - TILE_H // 2
+    left, top = window_corner(aim)
     box = (left, top, left + TILE_W, top + TILE_H)
     return render(small, time, box), scene_rows(small, time, box)
+
+
+def window_corner(aim: Aim) -> tuple[int, int]:
+    x, y, zoom = aim
+    return int(x / zoom) - TILE_W // 2, int(y / zoom) - TILE_H // 2
 
 
 def compressed(picture: Picture, rng: Rng) -> Picture:

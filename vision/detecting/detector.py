@@ -157,8 +157,9 @@ class Detector:
         self, frame: Frame, area: Area, cluster: Cluster, read: list[Read], candidates: Sequence[Candidate]
     ) -> Detection | None:
         shown = [each for each in cluster.members if area.shows(each.box)]
-        peaks = {each: _peaks_at(each, cluster, candidates) for each in shown if each not in cluster.unchanged}
-        least = min([settings.WORTH_READING, *(each.chance for each in cluster.heads)])
+        heads, changed = cluster.heads, [each for each in shown if each not in cluster.unchanged]
+        peaks = {each: _peaks_at(each, heads, candidates, cluster.span) for each in changed}
+        least = min([settings.WORTH_READING, *(each.chance for each in heads)])
         members = [each for each in peaks if each.chance >= least or each.is_marker or peaks[each]]
         known, found = dict(read), [_same_size(each, peaks[each]) for each in members]
         boxes = [
@@ -183,7 +184,7 @@ class Detector:
         looks = softmax(np.where(fitting, np.log(close.looks + 1e-9) + _SECOND_OPINION * member.logits, -np.inf))
         presence = float(close.looks @ fitting)
         # In a cab display's box an unlit window can be no other's, and is no mere lens of the lit one.
-        ours = max(member.chance, presence * float(looks @ ~IS_LIT) * self._cab * settings.SURE_MARKER)
+        ours = max(member.chance, presence * float(looks @ ~IS_LIT) * settings.SURE_MARKER if self._cab else 0)
         words = {"member": trusted(ours), "signal": trusted(member.vetted), **_words(presence, peaks)}
         words["plain"] = trusted(float(looks.max()))
         lamp, white, lit = (float(looks @ kind) for kind in (IS_LAMP | IS_WHITE, IS_WHITE, IS_LIT))
@@ -226,12 +227,12 @@ def _words(presence: float, peaks: list[Candidate]) -> Inputs:
     return {"reader": trusted(presence), "finder": trusted(score)}
 
 
-def _peaks_at(member: Member, cluster: Cluster, candidates: Sequence[Candidate]) -> list[Candidate]:
+def _peaks_at(member: Member, heads: list[Member], candidates: Sequence[Candidate], span: float) -> list[Candidate]:
     """The finder's peaks on the same part, at any scale. One between two likely heads is the nearer's."""
-    place, reach = member.box[:2].tolist(), settings.SAME_PART * cluster.span
+    place, reach = member.box[:2].tolist(), settings.SAME_PART * span
     kin = (each for each in candidates if (each.group is Group.MARKER) == member.is_marker)
     near = [each for each in kin if math.dist(each.place, place) < reach]
-    rivals = [] if member.is_marker else [each for each in cluster.heads if each.chance >= settings.LIKELY]
+    rivals = [] if member.is_marker else [each for each in heads if each.chance >= settings.LIKELY]
     return [peak for peak in near if all(apart(peak.box, member.box) <= apart(peak.box, each.box) for each in rivals)]
 
 
