@@ -38,7 +38,7 @@ class Finder:
         self.net = Net(models, "finder", threads, provider)
 
     def find(
-        self, picture: NDArray[np.uint8], least: float, shrink: int = 1, corner: tuple[int, int] = (0, 0)
+        self, picture: NDArray[np.uint8], least: float, shrink: float = 1, corner: tuple[int, int] = (0, 0)
     ) -> list[Candidate]:
         """Parts from 3 to 44 pixels across in a BGR picture, best first.
 

@@ -8,13 +8,15 @@ import cv2
 import numpy as np
 
 from ..media import Frame
+from ..rulebooks.parts import LOOKS, Unit
 from .chances import Chances, softmax
 from .crops import PART, Boxes, Crop, part_crop
 from .outputs import BOX, LOOK, LOWER_SPEED, SIZE, UPPER_SPEED
 from .sessions import Folder, Net
 
 _BATCH = 16  # larger batches are no faster, and the runtime keeps the memory
-_LAMP = 10  # pixels of a crop at half size
+# Pixels of a crop at half size in which each look's glow is sought. A lone lamp's leave out the next lamp of a dwarf.
+_WINDOWS = np.array([10 if look.unit in (Unit.NOTHING, Unit.COLOR, Unit.ORBITAL) else 16 for look in LOOKS])
 _LONGEST_CORRECTION = 0.7  # as a share of the box, and as a log of its size: no more was taught
 
 
@@ -49,19 +51,20 @@ class Reader:
             spans = [
                 math.sqrt(w * h) / math.exp(size) for (w, h), size in zip(moved[:, 2:], out[:, SIZE.start], strict=True)
             ]
-            found += [
-                CloseUp(*values)
-                for values in zip(moved, softmax(out[:, LOOK]), speeds, spans, _glows(crops, correction), strict=True)
-            ]
+            glows = _glows(crops, correction, _WINDOWS[out[:, LOOK].argmax(axis=1)].tolist())
+            found += map(CloseUp, moved, softmax(out[:, LOOK]), speeds, spans, glows)
         return found
 
 
-def _glows(crops: Crop, corrections: Boxes) -> Chances:
-    """At each corrected place, over what the whole crop has. The window leaves out the next lamp of a dwarf."""
+def _glows(crops: Crop, corrections: Boxes, windows: list[int]) -> Chances:
+    """At each corrected place, over what the whole crop has."""
     pooled = cv2.resize(crops.reshape(-1, PART.pixels, 3), None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
     blue, green, red = np.moveaxis(pooled.reshape(len(crops), -1, PART.pixels // 2, 3).astype(np.float32), -1, 0)
     hues = np.stack([red - green, np.minimum(red, green) - blue, green - red], axis=1)
-    corners = np.rint(PART.to_pixel(2 * corrections[:, :2]) / 2 - _LAMP / 2).clip(0).astype(int).tolist()
-    lamps = [each[:, y : y + _LAMP, x : x + _LAMP].max(axis=(1, 2)) for each, (x, y) in zip(hues, corners, strict=True)]
+    middles = np.rint(PART.to_pixel(2 * corrections[:, :2]) / 2).astype(int).tolist()
+    lamps = [
+        each[:, max(y - side // 2, 0) :, max(x - side // 2, 0) :][:, :side, :side].max(axis=(1, 2))
+        for each, (x, y), side in zip(hues, middles, windows, strict=True)
+    ]
     around = np.sort(hues[..., ::3, ::3].reshape(len(crops), 3, -1))
     return np.array(lamps) - around[..., around.shape[2] // 2]

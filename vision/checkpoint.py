@@ -51,5 +51,5 @@ def _summary(interpreter: Interpreter) -> list[float]:
     for each in (interpreter, *interpreter.level_with):
         track, fix = each.track, each.track.motion.last
         values += [each.born, fix.time, fix.x, fix.y, fix.span, len(track.looks), track.credit, track.missed]
-        values += [slot.finds for slot in track.slots]
+        values += [track.plain_since, *(slot.finds for slot in track.slots)]
     return [round(float(value), _DECIMALS) for value in values]

@@ -98,6 +98,12 @@ class Detection:
         mounts, weights = [each.mounts for each in self.overviews], [each.chance + 1e-6 for each in self.overviews]
         return np.average(mounts, axis=0, weights=weights) if mounts else np.eye(3, dtype=np.float32)[0]
 
+    def plainly_as(self, other: "Detection") -> bool:
+        """Whether it has the same heads, and no doubt of any."""
+        chances = (p.chance for p in self.parts if not p.is_marker and p.chance > settings.WORTH_READING)
+        sure = min(self.chance, *chances, 1) >= settings.SURE
+        return sure and [head.look for head in self.heads] == [head.look for head in other.heads]
+
     def shows(self, x: float, y: float) -> float:
         """The chance that a part at this place would have been seen."""
         return max((each.shows(x, y) for each in self.overviews), default=0.0)

@@ -17,11 +17,13 @@ WORTH_READING = 0.12  # from which one net's proposal is passed on to the next
 
 # Searching
 LOOK_GAPS = (0.045, 0.12)  # seconds between looks; they vary, or a fast flicker could alias into the flash band
-SURVEY_SECONDS, SURVEY_GROWTH = 0.45, 1.1  # between the signal net's looks at a signal whose lamps stay as they are
+SURVEY_SECONDS = (0.45, 2.0)  # between the signal net's looks while the same lamps shine: at first, and once long plain
+SURVEY_GROWTH = 1.1  # after which it looks anyway
 SAME_TONE = 0.12  # the share by which a lamp's color may move between those looks before it is read again
 CHECK_SECONDS = 0.25  # between checks for a change of aspect
 SWEEP_SECONDS = 0.5  # between searches of the whole picture
 SWEEP_PIXELS = 560_000  # a larger picture is swept shrunken, and tile by tile in full detail
+SPECK = 10.0  # pixels; a smaller picture is also searched at twice its size, for parts under this
 WHOLE_SWEEP_GAP = 0.19  # seconds between frames from which every tile is searched in each sweep
 MOST_PIXELS = 13_000_000  # a larger picture is never searched in full detail
 CANDIDATES = (10, 64)  # read in a sweep of one tile, and in one of all

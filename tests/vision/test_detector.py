@@ -129,6 +129,17 @@ def test_a_peak_between_two_lamps_is_not_read_for_both():
     assert Lamps(("R", 100, 100), ("Y", 100, 108), ("G", 100, 124)).found((100, 103), (100, 124)) == ["R/Y/G"]
 
 
+def test_a_lamp_is_not_read_at_the_peak_of_one_that_touches_it():
+    class Overlooked(Lamps):
+        def look(self, *crop):
+            return replace(found := super().look(*crop), members=found.members[:1])
+
+    nets, area = Overlooked(("R", 100, 100), ("Y", 100, 106)), Area.of(FRAME.size_wh)
+    peaks = [Candidate(np.array(box, np.float32), 0.9, Group.LIT) for box in ([100, 100, 16, 16], [100, 106, 14, 14])]
+    (found,) = Detector(nets, nets, EvidenceModel.load()).detect(FRAME, area, peaks, [])
+    assert found.lead.box[1] == 100
+
+
 @pytest.mark.parametrize(("x", "y", "expected"), [(137, 103, ["G", "R"]), (118, 130, ["R/G"])], ids=["level", "lower"])
 def test_a_lamp_level_with_a_head_and_well_aside_is_another_signal(x, y, expected):
     assert Lamps(("R", 100, 100), ("G", x, y)).found() == expected
@@ -147,3 +158,18 @@ def test_an_unlit_window_in_a_cab_displays_box_is_its_own(cab, heads):
     nets, candidate = Windows(("R", 100, 100), ("D", 100, 116)), Candidate(BOX, 0.9, Group.LIT)
     (found,) = Detector(nets, nets, EvidenceModel.load(), cab).detect(FRAME, Area.of(FRAME.size_wh), [candidate], [])
     assert len(found.heads) == heads
+
+
+class Rows(InLine):
+    """A crop around one lamp of a cab display's row takes it for a small signal, though less surely."""
+
+    def look(self, _, x, y, span, least):
+        box, chance = (BOX, 0.7) if y > 80 else (self.NEAR, 0.999)
+        head = Member(box, box, False, 0.95, np.zeros(len(LOOKS), np.float32), 1)
+        return Overview(x, y, span, span, chance, np.eye(3)[0], 1.0, (head,), np.zeros((36, 12)))
+
+
+def test_a_cab_displays_span_is_not_drawn_toward_that_of_one_lamp():
+    nets, peaks = Rows("color:R", 0.99), [Candidate(Rows.NEAR, 0.9, Group.LIT), Candidate(BOX, 0.5, Group.LIT)]
+    (found,) = Detector(nets, nets, EvidenceModel.load(), True).detect(FRAME, Area.of(FRAME.size_wh), peaks, [])
+    assert found.span == pytest.approx(50)

@@ -29,6 +29,14 @@ def test_each_head_is_vetted_once_and_a_fitting_does_not_cast_doubt_on_its_signa
     assert cluster.chance == 0.99
 
 
+@pytest.mark.parametrize(("first", "vetted"), [(0.4, 0.99), (0.95, 0)], ids=["a doubtful crop", "a sure crop"])
+def test_a_head_that_sees_none_of_the_others_is_doubted_only_beside_a_sure_signal(first, vetted):
+    cluster = Cluster(False, 0)
+    cluster.add(overview(100, first, {100: 0.9, 220: 0.6}), 0)
+    cluster.vet(cluster.unvetted_head(), overview(220, 0.99, {220: 0.9}), 0)
+    assert cluster.overviews[-1].chance == vetted
+
+
 def test_a_lamp_that_two_spans_claim_stays_with_the_likelier():
     found = {}
     for chance, signal in ((0.3, Signal(["G"], span=12)), (0.99, Signal(["G", "R"])), (0.3, Signal(["Y"], x=300))):

@@ -38,6 +38,11 @@ def test_a_look_serves_again_only_while_all_its_lamps_shine(lamps, serves):
     assert (recalled(shining(RED, GREEN, down=3), lamps) is not None) == serves
 
 
+@pytest.mark.parametrize(("third", "serves"), [(0.1, True), (0.3, False)], ids=["the same lamp", "one that touches it"])
+def test_a_look_does_not_serve_once_another_lamp_could_pass_for_one_of_its_own(third, serves):
+    assert (recalled(shining(RED, GREEN, down=3), (0, PITCH, third)) is not None) == serves
+
+
 @pytest.mark.parametrize(
     ("lower", "spared"),
     [(GREEN, ["R", "G"]), (RED, ["R"]), ((20, 200, 240), ["R"]), ((85, 120, 10), ["R"])],

@@ -9,6 +9,7 @@ from wayside.models.crops import LARGEST
 from wayside.models.finder import Candidate, Finder
 from wayside.models.outputs import Group
 from wayside.vision.area import Area
+from wayside.vision.detection import Expected
 from wayside.vision.searching.search import Search
 
 
@@ -49,6 +50,20 @@ def test_how_long_a_signal_can_go_unsearched(x, y, side, fps, longest_wait):
 def test_every_place_is_searched_in_full_detail_within_seven_seconds():
     for x, y in np.random.default_rng(0).integers(0, (1914, 1074), (6, 2)).tolist():
         assert found_at(x, y, 6, 30, 7), (x, y)
+
+
+@pytest.mark.parametrize(("size_wh", "found"), [((640, 368), True), ((1920, 1080), False)])
+def test_only_a_small_picture_is_also_searched_enlarged(size_wh, found):
+    assert bool(found_at(size_wh[0] // 2, size_wh[1] * 2 // 5, 3, 30, 1, size_wh)) == found
+
+
+def test_a_speck_in_a_small_picture_is_followed_enlarged():
+    picture, search, box = np.zeros((368, 640, 3), np.uint8), Search(Squares()), np.array([[101, 61, 3, 3]], np.float32)
+    search.propose(Frame.from_bgr(picture, 0.15), Area.of((640, 368)), [], 1 / 30)
+    picture[60:63, 100:103] = 255
+    expected = Expected(box, 5, 2, None, 1, np.zeros(2))
+    (peak,) = search.propose(Frame.from_bgr(picture, 0.3), Area.of((640, 368)), [expected], 1 / 30)
+    assert (peak.box.tolist(), peak.span) == ([101.5, 61.5, 3, 3], 5)
 
 
 def test_threads_share_a_stills_tiles_and_find_the_same():

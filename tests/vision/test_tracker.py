@@ -284,3 +284,25 @@ def test_a_jump_of_two_heads_moves_no_lamp_to_another_head():
 def test_lamps_that_nearly_touch_keep_a_slot_each(second):
     close = Placed([("R", 0, 0, 0.7), (second, 0, 0.28, 0.7), ("G", 0, 1.5, 0.7)])
     assert seen(play(lambda _: close, 2)[0]) == [(1, f"R/{second}/G")]
+
+
+def survey_times(scene, seconds):
+    """When the tracker has no look that may serve again."""
+    tracker, area, times = Tracker(EvidenceModel.load().signal), Area.of(SIZE_WH), []
+    for time in np.arange(0, seconds, 0.1).tolist():
+        if not any(each.recent for each in tracker.predict(time, area)):
+            times.append(time)
+        tracker.update([replace(scene(time).detection(), surveyed=times[-1])], time, area, False)
+    return np.array(times)
+
+
+@pytest.mark.parametrize(
+    ("lower", "longest"), [("R", 2.1), (Shown({"color:R": 1}, 0.7), 0.5)], ids=["plain", "in doubt"]
+)
+def test_only_a_signal_that_has_long_been_plain_is_surveyed_less_often(lower, longest):
+    assert np.diff(survey_times(lambda _: Signal(["R", lower]), 12)).max() == pytest.approx(longest, abs=0.11)
+
+
+def test_a_signal_that_changes_is_surveyed_as_a_new_one():
+    times = survey_times(lambda time: Signal(["R", "G" if time < 8 else "Y"]), 12)
+    assert np.diff(times[times >= 8])[0] == pytest.approx(0.5)

@@ -135,6 +135,8 @@ class Detector:
             clusters.append(cluster := Cluster(expected is not None, time))
         elif cluster.surveyed != time and overview.chance < settings.EVIDENCE <= cluster.chance:
             return  # a crop around something beside a recalled signal is no survey of it
+        elif not cluster.is_level(overview.span) and overview.chance < cluster.chance:
+            return  # around the whole of a cab display, or one lamp of its rows
         cluster.add(overview, time)
         self._vet(frame, cluster)
 
@@ -161,7 +163,7 @@ class Detector:
         peaks = {each: _peaks_at(each, heads, candidates, cluster.span) for each in changed}
         least = min([settings.WORTH_READING, *(each.chance for each in heads)])
         members = [each for each in peaks if each.chance >= least or each.is_marker or peaks[each]]
-        known, found = dict(read), [_same_size(each, peaks[each]) for each in members]
+        known, found = dict(read), [_same_size(each, peaks[each], cluster.span) for each in members]
         boxes = [
             candidate.box if candidate else member.housing if self._reader.takes_whole_heads else member.box
             for member, candidate in zip(members, found, strict=True)
@@ -236,13 +238,15 @@ def _peaks_at(member: Member, heads: list[Member], candidates: Sequence[Candidat
     return [peak for peak in near if all(apart(peak.box, member.box) <= apart(peak.box, each.box) for each in rivals)]
 
 
-def _same_size(member: Member, peaks: list[Candidate]) -> Candidate | None:
-    """The peak that is the same box, placed more exactly. A weak one beside a strong one is an unlit lens."""
+def _same_size(member: Member, peaks: list[Candidate], span: float) -> Candidate | None:
+    """The peak that is the same box, placed more exactly. A weak one beside a strong one is an unlit lens, and
+    of two strong ones the farther may be another lamp."""
     size = math.sqrt(member.box[2] * member.box[3])
     misfits = {each: abs(math.log(each.size / size)) for each in peaks}
     fitting = [each for each in peaks if misfits[each] < _OTHER_SIZE]
     strongest = max((each.score for each in fitting), default=0)
-    return min(fitting, key=lambda each: (each.score < strongest / 2, misfits[each]), default=None)
+    strays = {each: max(apart(each.box, member.box), settings.SAME_LAMP * span) for each in fitting}
+    return min(fitting, key=lambda each: (each.score < strongest / 2, strays[each], misfits[each]), default=None)
 
 
 def _meet(a: Boxes, b: Boxes) -> bool:

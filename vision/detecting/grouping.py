@@ -49,15 +49,17 @@ class Cluster:
 
     def vet(self, head: Member, overview: Overview, time: float) -> None:
         """Add the crop around one of its heads. That counts as far as it sees the other heads in turn: a neighboring
-        signal's head is a signal's too."""
+        signal's head is a signal's too. But a crop that shows a signal surely need not agree with ones that did not."""
         others = [each for each in self.heads if each is not head]
+        if self.chance < settings.SURE <= overview.chance and self.is_level(overview.span):
+            others = []
         votes = [each.chance for each in overview.members if any(self._are_one(each, other) for other in others)]
-        mutual = min(max(votes, default=0) / settings.LIKELY, 1) * self._is_level(overview.span) if others else 1
-        if others and overview.chance >= settings.SURE and not self._is_level(overview.span):
+        mutual = min(max(votes, default=0) / settings.LIKELY, 1) * self.is_level(overview.span) if others else 1
+        if others and overview.chance >= settings.SURE and not self.is_level(overview.span):
             self.others.append(overview)
         self.add(replace(overview, chance=overview.chance * mutual), time)
 
-    def _is_level(self, span: float) -> bool:
+    def is_level(self, span: float) -> bool:
         return 1 / _OTHER_SPAN < span / self.span < _OTHER_SPAN
 
     def _pooled(self, best: Member, votes: float) -> Member:
@@ -97,14 +99,12 @@ class Cluster:
             return False
         places = [abs(head.box[:2] - candidate.box[:2]) / self.span for head in self.heads]
         on_mast = any(aside < _CENTERED and along < settings.HEAD_PITCH[0] for aside, along in places)
-        unlit = candidate.group is Group.UNLIT and on_mast and self._is_level(candidate.span or self.span)
+        unlit = candidate.group is Group.UNLIT and on_mast and self.is_level(candidate.span or self.span)
         return unlit or self.claims(candidate.box, self.span, Unit.COLOR)
 
     def shares_a_head(self, overview: Overview) -> bool:
         theirs = [each for each in overview.members if each.chance >= settings.EVIDENCE]
-        return self._is_level(overview.span) and any(
-            self._are_one(head, each) for head in self.heads for each in theirs
-        )
+        return self.is_level(overview.span) and any(self._are_one(head, each) for head in self.heads for each in theirs)
 
     def unvetted_head(self) -> Member | None:
         """The likeliest that no crop has been cut around. That crop tells it from a fitting, and looks beyond it."""

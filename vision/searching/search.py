@@ -21,6 +21,7 @@ from .schedule import sweep_number
 
 _TILE_WH, _OVERLAP = (704, 608), 64  # pixels; the finder's memory grows with what it is handed at once
 _LEFT_TO_FINER = 0.55  # of the largest size that the finder knows
+_ENLARGED = 0.5  # as a shrink
 _OTHER_SIZE = 1.8  # the ratio from which two boxes on one spot are two guesses, as of a row of lamps and its middle one
 
 
@@ -48,7 +49,8 @@ class Search:
         boxes, span = expected.boxes, expected.span
         reach = np.array([1.2, 2.4]) * span + min(2 * expected.error, 6 * span) + 12
         window = area.clip((*(boxes[:, :2].min(axis=0) - reach), *(boxes[:, :2].max(axis=0) + reach)))
-        shrink = shrink_for(float(np.sqrt(boxes[:, 2] * boxes[:, 3]).max()), LARGEST * 0.9)
+        size = float(np.sqrt(boxes[:, 2] * boxes[:, 3]).max())
+        shrink = _ENLARGED if size < settings.SPECK and _is_small(frame) else shrink_for(size, LARGEST * 0.9)
         found = sorted(self._find(frame, window, shrink), key=_rank)[: len(boxes) + 3] if window else []
         near = [np.hypot(*(boxes[:, :2] - each.box[:2]).T).min() < 0.5 * span + expected.error for each in found]
         pairs = zip(found, near, strict=True)
@@ -60,6 +62,9 @@ class Search:
         w, h = bounds[2] - bounds[0], bounds[3] - bounds[1]
         shrink = finest = shrink_for(math.sqrt(w * h), math.sqrt(settings.MOST_PIXELS))
         least, (turn, coarse) = 0.0, divmod(self._turn, 2)
+        if _is_small(frame):
+            tiles = self._find_each(frame, _tiles(bounds, _ENLARGED, share, self._turn), _ENLARGED)
+            yield from (each for found in tiles for each in found if each.size < settings.SPECK)
         while w * h > settings.SWEEP_PIXELS * shrink**2:
             tiles = _tiles(bounds, shrink, share, turn) if share == 1 or not coarse else []
             yield from (each for found in self._find_each(frame, tiles, shrink) for each in found if each.size >= least)
@@ -74,23 +79,30 @@ class Search:
                 return
             least, shrink, picture = LARGEST * shrink * _LEFT_TO_FINER, shrink * 2, _halved(picture)
 
-    def _find_each(self, frame: Frame, boxes: list[Box], shrink: int) -> list[list[Candidate]]:
+    def _find_each(self, frame: Frame, boxes: list[Box], shrink: float) -> list[list[Candidate]]:
         if self._threads == 1:
             return [self._find(frame, box, shrink) for box in boxes]
         with ThreadPoolExecutor(self._threads) as pool:
             return list(pool.map(lambda box: self._find(frame, box, shrink), boxes))
 
-    def _find(self, frame: Frame, box: Box, shrink: int) -> list[Candidate]:
+    def _find(self, frame: Frame, box: Box, shrink: float) -> list[Candidate]:
         return self._find_in(*_region(frame, box, shrink), shrink)
 
-    def _find_in(self, picture: Crop, origin: tuple[int, int], shrink: int) -> list[Candidate]:
+    def _find_in(self, picture: Crop, origin: tuple[int, int], shrink: float) -> list[Candidate]:
         return self._finder.find(picture, settings.WORTH_READING, shrink, origin) if picture.size else []
 
 
-def _region(frame: Frame, box: Box, shrink: int) -> tuple[Crop, tuple[int, int]]:
+def _is_small(frame: Frame) -> bool:
+    return math.prod(frame.size_wh) <= settings.SWEEP_PIXELS
+
+
+def _region(frame: Frame, box: Box, shrink: float) -> tuple[Crop, tuple[int, int]]:
     """And its corner, which lies on a chroma sample."""
     x0, y0 = box[0] & ~1, box[1] & ~1
-    return frame.region((x0, y0, *box[2:]), shrink), (x0, y0)
+    picture = frame.region((x0, y0, *box[2:]), math.ceil(shrink))
+    if shrink < 1 and picture.size:
+        picture = cv2.resize(picture, None, fx=1 / shrink, fy=1 / shrink, interpolation=cv2.INTER_CUBIC)
+    return np.asarray(picture, np.uint8), (x0, y0)
 
 
 def _halved(picture: Crop) -> Crop:
@@ -103,7 +115,7 @@ def _rank(candidate: Candidate) -> float:
     return -candidate.score * (1 if candidate.group is Group.LIT else 0.5)
 
 
-def _tiles(bounds: Box, shrink: int, share: float, turn: float) -> list[Box]:
+def _tiles(bounds: Box, shrink: float, share: float, turn: float) -> list[Box]:
     """Far signals appear near the middle, so it is searched each time. The other tiles take turns."""
     corner, size = np.array(bounds[:2]), np.subtract(bounds[2:], bounds[:2])
     tile, overlap = np.minimum(np.multiply(_TILE_WH, shrink), size), _OVERLAP * shrink

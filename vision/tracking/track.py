@@ -89,6 +89,7 @@ class Track:
         self.credit = 0.0  # earned by likely looks and spent by the others; it is followed while it has any
         self.missed = 0  # looks since it was last seen
         self.gone = False  # missed, and by its motion out of the picture
+        self.plain_since = time  # from when every look has surely shown the same heads
         self.misses: deque[float] = deque(maxlen=512)
         self._record(detection, fix, {}, night)
 
@@ -137,6 +138,8 @@ class Track:
             slot.box, slot.housing = slot.box / zoom, slot.housing / zoom
         fix = replace(fix, span=fix.span * zoom)
         self.motion.add(fix)
+        if self.missed or not detection.plainly_as(self.looks[-1].detection):
+            self.plain_since = fix.time
         self.missed = 0
         self._record(detection, fix, pairs, night)
 

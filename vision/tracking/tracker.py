@@ -104,7 +104,8 @@ def _expected(track: Track, fix: Fix, width: int) -> Expected:
     last, seen, fix = track.motion.last, track.looks[-1].detection, fix.shifted(track.motion.jolt)
     zoom, boxes = fix.span / last.span, np.array([placed(slot.box, fix) for slot in track.heads])
     then = next((look.fix for look in reversed(track.looks) if look.fix.time <= seen.surveyed), last)
-    due = fix.time - seen.surveyed > settings.SURVEY_SECONDS or last.span > then.span * settings.SURVEY_GROWTH
+    wait = min(max((seen.surveyed - track.plain_since) / 2, settings.SURVEY_SECONDS[0]), settings.SURVEY_SECONDS[1])
+    due = fix.time - seen.surveyed > wait or last.span > then.span * settings.SURVEY_GROWTH
     fresh = track.motion.known and not track.missed and not due
     shift = np.array([fix.x - last.x * zoom, fix.y - last.y * zoom])
     error = max(place_error(track, fix.time, fix.span, width), abs(track.motion.jolt))
