@@ -20,8 +20,13 @@ Schedule = Callable[[float], str]  # from a time to "lit", "dark" or "hidden"
 def schedules(rng: np.random.Generator) -> dict[str, tuple[Schedule, bool]]:
     """Each with whether it is flashing."""
     rate, duty, phase = rng.uniform(45, 66) / 60, rng.uniform(0.45, 0.6), rng.random()
+
+    def flash(time: float) -> str:
+        return "lit" if (time * rate + phase) % 1 < duty else "dark"
+
     return {
-        "flashing at 45-66 a minute": (lambda time: "lit" if (time * rate + phase) % 1 < duty else "dark", True),
+        "flashing at 45-66 a minute": (flash, True),
+        "every third gap lost": (lambda time: flash(time) if int(time * rate + phase) % 3 else "lit", True),
         "steady": (lambda _: "lit", False),
         "random drop-outs": (lambda _: "dark" if rng.random() < 0.2 else "lit", False),
         "a pole once a second": (lambda time: "hidden" if (time + phase) % 1 < 0.2 else "lit", False),

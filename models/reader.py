@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import cv2
 import numpy as np
@@ -26,7 +26,8 @@ class CloseUp:
     looks: Chances  # over LOOKS, the first of which is nothing
     speeds: Chances  # the upper and the lower numeral, over SPEEDS
     span: float
-    glows: Chances  # the strongest red, yellow and green in the box, in gray levels
+    glows: Chances  # the strongest red, yellow and green in the box, in gray levels,
+    surround: Chances = field(default_factory=lambda: np.zeros(3, np.float32))  # over what the whole crop has of each
 
     @property
     def presence(self) -> float:
@@ -51,13 +52,13 @@ class Reader:
             spans = [
                 math.sqrt(w * h) / math.exp(size) for (w, h), size in zip(moved[:, 2:], out[:, SIZE.start], strict=True)
             ]
-            glows = _glows(crops, correction, _WINDOWS[out[:, LOOK].argmax(axis=1)].tolist())
-            found += map(CloseUp, moved, softmax(out[:, LOOK]), speeds, spans, glows)
+            glows, surrounds = _glows(crops, correction, _WINDOWS[out[:, LOOK].argmax(axis=1)].tolist())
+            found += map(CloseUp, moved, softmax(out[:, LOOK]), speeds, spans, glows, surrounds)
         return found
 
 
-def _glows(crops: Crop, corrections: Boxes, windows: list[int]) -> Chances:
-    """At each corrected place, over what the whole crop has."""
+def _glows(crops: Crop, corrections: Boxes, windows: list[int]) -> tuple[Chances, Chances]:
+    """At each corrected place, over what the whole crop has; and that."""
     pooled = cv2.resize(crops.reshape(-1, PART.pixels, 3), None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
     blue, green, red = np.moveaxis(pooled.reshape(len(crops), -1, PART.pixels // 2, 3).astype(np.float32), -1, 0)
     hues = np.stack([red - green, np.minimum(red, green) - blue, green - red], axis=1)
@@ -67,4 +68,5 @@ def _glows(crops: Crop, corrections: Boxes, windows: list[int]) -> Chances:
         for each, (x, y), side in zip(hues, middles, windows, strict=True)
     ]
     around = np.sort(hues[..., ::3, ::3].reshape(len(crops), 3, -1))
-    return np.array(lamps) - around[..., around.shape[2] // 2]
+    surrounds = around[..., around.shape[2] // 2]
+    return np.array(lamps) - surrounds, surrounds

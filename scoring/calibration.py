@@ -42,7 +42,7 @@ FIRST_GUESS = EvidenceModel(
     | by_kind({"best": 0.5, "seldom": -0.5, "plain": 1, "further": 0}, lit=1, dark=1, marker=1)
     | {"lit": 0, "dark": 0, "marker": 0, "reader if marker": 0, "paler": 0},
     {"bias": -3, "yellow": 0, "lit": 0.5, "missed": -2, "lost at once": -3, "variety": -2.5}
-    | {"agreed with variety": 1}
+    | {"agreed with variety": 1, "marker with variety": 2}
     | by_kind({"signal": 1, "reader": 0.8, "finder": 1, "span": 0.5, "second head": 0.5}, lamp=1, other=1)
     | {"lamp": 1, "other": -1},
     {"bias": 0.8, "variety": 0.8},

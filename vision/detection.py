@@ -21,6 +21,7 @@ IS_LIT = np.array([look.unit not in (Unit.NOTHING, Unit.MARKER, Unit.SIGN) and l
 IS_LAMP, _IS_YELLOW, IS_WHITE = (
     np.array([look.unit is Unit.COLOR and look.state in states for look in LOOKS]) for states in ("RYG", "Y", "L")
 )
+IS_ORBITAL = IS_WHITE | (IS_LIT & [look.unit is Unit.ORBITAL for look in LOOKS])  # or passes for a lit one
 _LAMPS = frozenset(compress(LOOKS, IS_LAMP))
 STANDS_ALONE = (Unit.SIGN, Unit.SDU)
 GREEN = Look(Unit.COLOR, "G")
@@ -88,6 +89,11 @@ class Detection:
     def chance(self) -> float:
         """That it is a signal, by the signal net alone; or that it is a sign, by the reader."""
         return max((each.chance for each in self.overviews), default=self.lead.chance)
+
+    @cached_property
+    def marked(self) -> float:
+        """That it has a marker."""
+        return max((part.chance for part in self.parts if part.is_marker), default=0.0)
 
     @cached_property
     def daylight(self) -> float:

@@ -26,7 +26,7 @@ from .rounds import (
     use_one_core,
 )
 
-_TILES_A_SHARD, _HELD_OUT_TILES, _HISTORIES, _VIEWS_A_SIFTING = 1000, 1000, 100_000, 4000
+_TILES_A_SHARD, _HELD_OUT_TILES, _HISTORIES, _VIEWS_A_SIFTING = 1000, 1000, 300_000, 4000
 _LEAST_TILES = 48  # fewer may hold no clutter to learn from
 Steps = tuple[int, int]  # from and to
 
@@ -131,7 +131,7 @@ def _hold_out(run: Run, share: float) -> None:
 
 
 def _flash(run: Run, share: float) -> None:
-    train_flash(run, _part(_HISTORIES, share, 128), _shorter(Schedule(0, 4000, (4e-3, 0)), share))
+    train_flash(run, _part(_HISTORIES, share, 128), _shorter(Schedule(0, 12_000, (4e-3, 0)), share))
 
 
 def _rails(run: Run, share: float) -> None:

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from wayside.models.flash import Flash, flashes_per_minute
 from wayside.models.outputs import Rhythm
+from wayside.vision.settings import SURE
 
 FLASH = Flash()
 RATES = [10, 15, 24, 30, 60]
@@ -28,6 +29,26 @@ def test_drop_outs_poles_and_wipers_leave_a_lamp_steady(fps):
         assert FLASH.judge(times, lit, 1 - lit)[0] is Rhythm.STEADY
         unhidden = square(times, rng.uniform(45, 66), rng.uniform(0.72, 0.9), rng.random())
         assert FLASH.judge(times, unhidden, 0 * times)[0] is Rhythm.STEADY
+
+
+@pytest.mark.parametrize("fps", RATES)
+def test_a_flasher_is_not_steady_because_some_of_its_gaps_were_overlooked(fps):
+    rng, times = np.random.default_rng(fps), np.arange(0, 6, 1 / fps)
+    for _ in range(8):
+        per_minute = rng.uniform(45, 66)
+        overlooked = np.isin((times * per_minute / 60).astype(int), rng.choice(4, 2, replace=False))
+        lit = np.maximum(square(times, per_minute, rng.uniform(0.5, 0.65)), overlooked)
+        rhythm, chance = FLASH.judge(times, lit, 1 - lit)
+        assert rhythm is not Rhythm.STEADY or chance < SURE
+
+
+@pytest.mark.parametrize("fps", RATES)
+def test_a_lamp_that_wavers_at_a_few_key_frames_is_not_flashing(fps):
+    rng, times = np.random.default_rng(fps), np.arange(0, 6, 1 / fps)
+    for _ in range(8):
+        dark = square(times, 60, 0.2, rng.random()) * rng.choice([0, 0.15, 0.4], 6)[times.astype(int)]
+        rhythm, chance = FLASH.judge(times, 1 - dark, dark)
+        assert rhythm is not Rhythm.FLASHING or chance < SURE
 
 
 def test_a_filament_that_fades_is_flashing():

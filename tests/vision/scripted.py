@@ -30,6 +30,7 @@ class Shown:
     chance: float = 0.99
     side: float = 0.7
     glows: tuple = (0, 0, 0)
+    surround: tuple = (0, 0, 0)
 
 
 @dataclass
@@ -59,7 +60,7 @@ class Signal:
             box,
             head.chance,
             looks / looks.sum(),
-            CloseUp(box, looks, np.zeros(0), self.span, np.array(head.glows)),
+            CloseUp(box, looks, np.zeros(0), self.span, np.array(head.glows), np.array(head.surround)),
             {"reader": 3.0, "finder": 1.5},
             {},
         )

@@ -249,6 +249,14 @@ def test_a_lone_yellow_or_white_must_be_surer_than_others_to_permit_anything(hea
     assert {each.rule.name != "Stop" for each in readings} == {permits}
 
 
+def test_a_marker_that_comes_near_with_a_lamp_speaks_for_its_being_a_signal():
+    def rule(markers):
+        (reading,), _ = play(lambda time: Doubted(**vars(approaching(["Y"], time, markers=markers)), odds=1.6), 5)
+        return reading.rule.name
+
+    assert (rule([]), rule(["plate"])) == ("Stop", "Approach")
+
+
 class DoubtedDwarf(Doubted, Dwarf):
     pass
 

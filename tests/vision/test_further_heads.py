@@ -1,6 +1,7 @@
 """What speaks for or against a head beyond the surest, on scripted looks."""
 
 import pytest
+from wayside.rulebooks import Appearance, load_rulebook
 
 from .scripted import Placed, Shown, Signal, play
 from .standing import said
@@ -66,3 +67,17 @@ def test_the_plate_of_what_may_be_two_signals_in_line_permits_nothing(heads, rul
 def test_a_plate_high_over_a_signal_is_not_its_own(y, rule):
     parts = sorted([("R", 0, 0, 0.7), (Shown({"marker:plate": 1}), 0, y, 0.7)], key=lambda part: part[2])
     assert said(play(lambda _: Placed(parts), 2)[0])[0][2] == rule
+
+
+@pytest.mark.parametrize(("duty", "status"), [(0.55, "confirmed"), (1, "provisional")], ids=["flashing", "steady"])
+def test_a_lamp_that_is_all_but_surely_a_head_is_one_if_it_flashes(duty, status):
+    lower = Shown({"color:G": 1}, 0.92)
+    (reading,), _ = play(lambda time: Signal(["R", lower if time % 1 < duty else Shown({"color:D": 1}, 0.92)]), 6)
+    assert reading.status == status
+
+
+def test_a_lamp_in_doubt_may_be_a_flasher_until_its_rhythm_is_known():
+    faint = Shown({"color:Y": 1}, 0.3)
+    (reading,), _ = play(lambda time: Signal(["R", faint if time > 1.2 else None, "G"]), 2, rulebook="cror")
+    flashing = load_rulebook("cror").interpret(Appearance.parse("R/FY/G")).rule
+    assert flashing in (reading.rule, *reading.alternatives)

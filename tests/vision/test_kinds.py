@@ -2,7 +2,7 @@
 
 import pytest
 
-from .scripted import Shown, Signal, approaching, play
+from .scripted import Placed, Shown, Signal, approaching, play
 
 
 def test_a_heads_kind_is_told_by_its_nearest_looks():
@@ -47,3 +47,15 @@ def test_a_green_row_has_colored_lenses_and_an_amber_one_has_not(glows, markers,
 
     (reading,), _ = play(scene, 6, rulebook="csx-conrail")
     assert (reading.appearance.markers, reading.status, reading.rule.name) == (markers, status, "Cab Speed")
+
+
+def test_of_two_lamps_that_seem_a_discs_orbital_either_may_be():
+    orbitals = [(Shown({"orbital:lit": 1}, chance), 0, y, 0.4) for chance, y in ((0.995, 0), (0.99, 2.6))]
+    (reading,), _ = play(lambda _: Placed([orbitals[0], (Shown({"cpl:G": 1}), 0, 1.3, 1), orbitals[1]]), 3)
+    assert (reading.appearance.notation, reading.status, reading.rule.name) == ("G+12W", "provisional", "Medium Clear")
+
+
+def test_a_green_lamp_is_no_orbital_for_having_passed_for_a_dark_one():
+    green = Shown({"color:G": 0.75, "orbital:D": 0.25})
+    (reading,), _ = play(lambda _: Placed([(green, 0, 0, 0.4), (Shown({"cpl:G": 1}), 0, 1.3, 1)]), 3)
+    assert reading.appearance.notation == "G"

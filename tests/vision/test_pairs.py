@@ -14,7 +14,7 @@ from wayside.rulebooks.parts import LOOKS
 from wayside.vision.area import Area
 from wayside.vision.detecting.detector import Detector
 
-from .scripted import Shown, Signal, play
+from .scripted import Shown, Signal, approaching, play
 
 SPAN = 20
 LAMPS = [np.array([100, y, 14, 14], np.float32) for y in (90, 110)]
@@ -77,6 +77,20 @@ def test_steady_lamps_that_are_grouped_now_one_way_and_now_another_do_not_flash(
     heads = [head for shown in in_view for each in shown for head in each.appearance.heads]
     assert heads
     assert not any(head.flashing for head in heads)
+
+
+def test_a_disc_whose_lamps_pass_for_two_heads_until_it_is_near_is_confirmed():
+    class WithItsLamps(AsOneHead):
+        def detection(self):
+            (upper, lower), found = Signal.detection(self).parts, super().detection()
+            return replace(found, parts=(upper, *found.parts, lower))
+
+    def scene(time):
+        near = WithItsLamps(**vars(approaching([Shown({"color:G": 1}, 0.3)] * 2, time)))
+        return near if time > 4.3 else approaching(["G", "G"], time)
+
+    (reading,), _ = play(scene, 5.4)
+    assert (reading.appearance.family, reading.appearance.notation, reading.status) == ("cpl", "G", "confirmed")
 
 
 def test_unlit_things_beside_a_lit_row_do_not_make_it_a_color_light():

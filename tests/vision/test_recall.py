@@ -22,10 +22,10 @@ def shining(*colors, down=0):
     return Frame.from_bgr(picture)
 
 
-def recalled(frame, lamps=(0, PITCH), lower="G"):
+def recalled(frame, lamps=(0, PITCH), lower="G", was=GREEN):
     """A red over another head was seen, and the camera has since jolted by three pixels."""
     last = Signal(["R", lower], x=100, y=100).detection()
-    parts = tuple(replace(part, tone=tone(shining(RED, GREEN), part.box)) for part in last.parts)
+    parts = tuple(replace(part, tone=tone(shining(RED, was), part.box)) for part in last.parts)
     members = tuple(Member(part.box, part.box, False, 0.9, np.zeros(1, np.float32), 1) for part in parts)
     last = replace(last, parts=parts, members=members)
     expected = Expected(np.array([head.box for head in last.heads]), SPAN, 10.0, last, 1.0, np.zeros(2))
@@ -52,6 +52,11 @@ def test_a_lamp_whose_color_has_moved_is_read_again(lower, spared):
     unchanged = recalled(shining(RED, lower, down=3)).unchanged.values()
     assert [part.look.state for part in unchanged] == spared
     assert next(iter(unchanged)).box[1] == 103
+
+
+def test_a_lamp_whose_lens_is_all_but_gray_is_read_in_every_look():
+    gray = (50, 53, 50)
+    assert [part.look.state for part in recalled(shining(RED, gray, down=3), was=gray).unchanged.values()] == ["R"]
 
 
 @pytest.mark.parametrize(("lamps", "spared"), [((0,), ["R", "D"]), ((0, PITCH + 0.2), ["R"])], ids=["out", "coming on"])

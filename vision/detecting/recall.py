@@ -58,8 +58,10 @@ def _is_crowded(lamp: Candidate, peaks: list[Candidate], known: Collection[Candi
 
 
 def _shines_as_before(frame: Frame, part: Part, box: Boxes) -> bool:
-    before = part.tone
-    return before is not None and math.dist(tone(frame, box), before) < settings.SAME_TONE * math.hypot(*before)
+    """A tone that is all but gray, as of a pinpoint in a large lens, would stay the same if the lamp changed."""
+    if (before := part.tone) is None:
+        return False
+    return math.dist(tone(frame, box), before) < settings.SAME_TONE * math.hypot(*before) < max(before) - min(before)
 
 
 def _stays_dark(part: Part, box: Boxes, lit_peaks: list[Candidate]) -> bool:

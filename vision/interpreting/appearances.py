@@ -10,7 +10,7 @@ from ...models.flash import Flash
 from ...rulebooks import Appearance, Family, Head, Mount
 from ...rulebooks.parts import DARK, Unit
 from .. import settings
-from ..detection import IS_WHITE
+from ..detection import IS_ORBITAL
 from ..reading import Kind
 from ..weighing.changes import latest_look
 from ..weighing.evidence import History, Lamps
@@ -128,6 +128,11 @@ class Reasoner:
         )
         if mounts[0] is Mount.HIGH and unit is not Unit.CPL and not self.conditions.cab:
             seen += [_with_head(seen[0], index, DARK) for index in _gaps(shown)]
+        # A disc has one orbital lit, so of two that seem so, either may be the one.
+        rivals = [each for each in likeliest if each.head and each.history in orbitals]
+        seen += [
+            self._appearance(unit, mounts[0], [likeliest[parts.index(main)], one], main, markers) for one in rivals
+        ]
         if not self.conditions.top_searched and not self.conditions.cab:
             maybe += [_with_head(each, 0, top) for each in seen for top in _UNSEEN_TOPS.get(unit, ())]
         if not self.conditions.housings_seen:
@@ -218,8 +223,7 @@ def _fits(history: History, unit: Unit) -> float:
     """A further lit head that is plainly of another kind than its signal is in doubt, however surely it is there.
 
     Beside a disc it must be an orbital, which is the same lamp as a lunar color light. A piece of the disc is none."""
-    orbital = history.units[Unit.ORBITAL] + float(history.chances @ IS_WHITE)
-    like = orbital if unit is Unit.CPL else history.units[unit]
+    like = float(history.chances @ IS_ORBITAL) if unit is Unit.CPL else history.units[unit]
     other_kind = history.lit_chance * (1 - min(like / settings.EVIDENCE, 1))
     return 1 - other_kind * (1 - settings.EVIDENCE)
 
@@ -231,14 +235,18 @@ def _choices(history: History, lamps: Lamps, presence: float) -> list[_Choice]:
     first = lamps.state if presence >= settings.LIKELY else None
     if (latest := latest_look(history)) and latest.state in chances and first:
         chances[latest.state] = max(chances[latest.state], settings.EVIDENCE)
-    if first == DARK and chances[None] < 1 - settings.SURE:  # nor is a signal more restrictive without a dark head
+    # Nor is a signal more restrictive without a dark head. And what else passes for a lamp does not flash.
+    if (first == DARK or lamps.flashing) and chances[None] < 1 - settings.SURE:
         del chances[None]
     states: list[str | None] = [first, *(state for state in chances if state != first)]
-    return [
+    choices = [
         _Choice(history, Head(state, bool(lamps.flashing) and state != DARK) if state else None, chances[state])
         for state in states
         if state == first or chances[state] >= (settings.EVIDENCE if _is_higher(state, first) else settings.DOUBT)
     ]
+    if first is None and lamps.flashing is None:  # a head may be in doubt only because it is out half of the time
+        choices.append(_Choice(history, Head(lamps.state, True), settings.DOUBT))
+    return choices
 
 
 def _orbital_choices(disc: History, lamp: History, lamps: Lamps, presence: float) -> list[_Choice]:

@@ -28,7 +28,7 @@ class Sample:
     part: Part | None  # None where it was not found
     shown: float  # the chance that its place could be seen; NaN where the whole signal was missed
     night: bool
-    regrouped: bool = False  # not found, since its lamps were taken for other parts: so it was not dark either
+    regrouped: bool = False  # not likely, since its lamps were taken for other parts: so it was lit
 
     @property
     def looks(self) -> np.ndarray:
@@ -211,7 +211,7 @@ def _relative(box: Boxes, fix: Fix) -> Boxes:
 
 
 def _sample(slot: Slot, look: Look, part: Part | None, night: bool) -> Sample:
-    if part:
+    if part and part.chance >= settings.LIKELY:
         return Sample(look.fix.time, look.fix.span, part, 1.0, night)
     box, was = placed(slot.box, look.fix), slot.look
     # The track may have been laid with one lamp on the middle of the head, and then the other is a whole width away.
@@ -220,4 +220,5 @@ def _sample(slot: Slot, look: Look, part: Part | None, night: bool) -> Sample:
         or (was in TWO_GREENS and head.look == GREEN and holds(box, head.box, 2))
         for head in look.detection.heads
     )
-    return Sample(look.fix.time, look.fix.span, None, look.detection.opens_toward(*box[:2].tolist()), night, regrouped)
+    shown = 1.0 if part else look.detection.opens_toward(*box[:2].tolist())
+    return Sample(look.fix.time, look.fix.span, part, shown, night, regrouped)

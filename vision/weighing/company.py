@@ -19,13 +19,13 @@ def in_company(histories: list[History]) -> list[History]:
 
 
 def _beside_the_surest(histories: list[History]) -> list[History]:
-    """A look speaks of a signal's other heads as far as it found the surest one, unless that was hidden. In glare all
-    of them fade, and a track that has slipped by one head sees each in the place of the next."""
+    """A look speaks of a signal's other heads as far as it found the surest one, unless that was hidden or taken
+    for another part. In glare all of them fade, and a track that has slipped by one head sees each in the next place."""
     heads = [each for each in histories if not each.slot.is_marker]
     if len(heads) < 2:
         return histories
     surest = max(heads, key=lambda each: each.weights @ (each.found * (1 + each.looks @ IS_LIT)))
-    missed = (1 - (surest.found / (surest.found.max() + 1e-9)) ** 2) * np.nan_to_num(surest.shown)
+    missed = (1 - (surest.found / (surest.found.max() + 1e-9)) ** 2) * np.nan_to_num(surest.shown) * ~surest.regrouped
     worth = dict(zip(surest.times.tolist(), (1 - missed * (1 - _LEAST_WORTH)).tolist(), strict=True))
     return [each if each is surest or each.slot.is_marker else replace(each, worth=worth) for each in histories]
 

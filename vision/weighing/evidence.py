@@ -21,7 +21,9 @@ Series = NDArray[np.float64]
 COLUMNS = {unit: [index for index, look in enumerate(LOOKS) if look.unit is unit] for unit in STATES}
 _IN_UNIT = np.array([[look.unit is unit for unit in STATES] for look in LOOKS], np.float32)
 _GLOWS = "RYG"
-_HUES = np.array([[look.state == hue for hue in _GLOWS] for look in LOOKS], np.float32)
+# The hues that each look can have. Of a row of lamps only the level one can be red, so other red is another head's.
+_OWN_HUES = {"R": "R", "Y": "Y", "G": "G", "P45": "YG", "P90": "YG", "P135": "YG"}
+_HUES = np.array([[hue in _OWN_HUES.get(look.state, _GLOWS) for hue in _GLOWS] for look in LOOKS])
 _NO_GLOW = np.zeros(3, np.float32)
 _MANY_LOOKS, _WITHOUT_GROWTH = 30, 0.3  # beyond which more say no more; and their worth if all are from one place
 
@@ -69,6 +71,7 @@ def signal_inputs(track: Track, model: EvidenceModel) -> Inputs:
         "lost at once": (track.missed > 0) * (1 - _plenty(len(looks))),
         "variety": variety,
         "agreed with variety": variety * agreed,
+        "marker with variety": variety * float(counted @ [look.detection.marked for look in looks]) ** 2,
     }
 
 
@@ -105,8 +108,8 @@ class History:
 
     @cached_property
     def _columns(self) -> Series:
-        rows = [(s.time, s.span, s.shown, s.night, s.part.chance if s.part else 0) for s in self.samples]
-        return np.array(rows, float).reshape(-1, 5).T
+        rows = [(s.time, s.span, s.shown, s.night, s.part.chance if s.part else 0, s.regrouped) for s in self.samples]
+        return np.array(rows, float).reshape(-1, 6).T
 
     @property
     def times(self) -> Series:
@@ -143,12 +146,19 @@ class History:
         # A faint lamp is in doubt in every look, and is not out for that.
         enough = settings.LIKELY * self.found.max(initial=settings.LIKELY) ** 2
         lit = self.looks @ IS_LIT * np.minimum(self.found / enough, 1)
-        # A color light that changes is not dimmed, so each look is held to its own color if it has one.
-        own = _HUES[self.looks.argmax(axis=1)]
-        hue = np.where(own.any(axis=1), own.argmax(axis=1), (lit @ self._glows).argmax())
-        glows = self._glows[np.arange(len(hue)), hue] * (lit > 0.5)
-        full = self._bridged(glows)
-        return lit * ((glows >= full * settings.DIMMED[0]) | (full < settings.DIMMED[1]))
+        hues = np.where(_HUES[self.looks.argmax(axis=1)], lit @ self._glows, -np.inf).argmax(axis=1)
+        for hue in set(hues[lit > 0.5].tolist()):
+            lit = lit * ~self._dimmed(hue, lit > 0.5, hues == hue)
+        return lit
+
+    def _dimmed(self, hue: int, lit: NDArray[np.bool_], in_hue: NDArray[np.bool_]) -> NDArray[np.bool_]:
+        """Beside the looks in that hue both before and after it, so a color light that changes is not."""
+        glows = self._glows[:, hue]
+        # A wider crop has more of the sky, which takes from a glow and nothing from the lamp.
+        levels = glows + [s.part.close_up.surround[hue] if s.part else 0 for s in self.samples]
+        full, highest = (self._bridged(each * (lit & in_hue)) for each in (glows, levels))
+        lost = np.minimum(full - glows, highest - levels)
+        return lit & (lost > full * (1 - settings.DIMMED[0])) & (full >= settings.DIMMED[1])
 
     @cached_property
     def _glows(self) -> NDArray[np.floating]:
@@ -179,8 +189,11 @@ class History:
     @cached_property
     def dark(self) -> Series:
         """And dark. At night a signal that is not seen at all is all that dark looks like."""
-        regrouped = [sample.regrouped for sample in self.samples]
-        return (1 - self.lit) * np.where(np.isnan(self.shown), self.night, self.shown) * np.logical_not(regrouped)
+        return (1 - self.lit) * np.where(np.isnan(self.shown), self.night, self.shown) * ~self.regrouped
+
+    @property
+    def regrouped(self) -> NDArray[np.bool_]:
+        return self._columns[5] > 0
 
     @property
     def _is_lettered(self) -> bool:
@@ -190,7 +203,9 @@ class History:
     def weights(self) -> Series:
         sharp = settings.SHARP_MARKER if self._is_lettered else settings.SHARP
         worth = [self.worth.get(time, 1.0) for time in self.times.tolist()]
-        return weight(self.sizes, sharp) * np.nan_to_num(self.shown) * worth
+        # Whether two lamps are two heads or one is told by the nearest looks, as any form is.
+        plain = np.where(self.regrouped, weight(self.spans, settings.SPAN_FOR_FORM), 1)
+        return weight(self.sizes, sharp) * np.nan_to_num(self.shown) * worth * plain
 
     @cached_property
     def variety(self) -> float:
@@ -281,14 +296,15 @@ class History:
 
     def rhythm(self, flash: Flash) -> Rhythm:
         """Steady or flashing only where that is sure."""
-        rhythm, chance = flash.judge(self.times, self.lit, self.dark)
+        lit = np.maximum(self.lit, self.regrouped)
+        rhythm, chance = flash.judge(self.times, lit, self.dark)
         # From afar an encoder smears a flash over the frames around it, and leaves only a dip now and then.
         plain_from = settings.SPAN_FOR_CHANGES if self.dark.max() > 0.5 else settings.SPAN_FOR_HEADS
         if rhythm is Rhythm.STEADY and self.spans.max() < plain_from:
             return Rhythm.UNKNOWN
         # A signal that vanishes on a flasher's beat may be behind trusses, or may be a lamp with no housing to be seen.
-        vanishes = rhythm is Rhythm.STEADY and (self.lit + self.dark < 0.5).mean() > settings.LIT_SHARE
-        if vanishes and flash.judge(self.times, self.lit, 1 - self.lit)[0] is Rhythm.FLASHING:
+        vanishes = rhythm is Rhythm.STEADY and (lit + self.dark < 0.5).mean() > settings.LIT_SHARE
+        if vanishes and flash.judge(self.times, lit, 1 - lit)[0] is Rhythm.FLASHING:
             return Rhythm.UNKNOWN
         return rhythm if chance >= settings.SURE else Rhythm.UNKNOWN
 
