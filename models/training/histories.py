@@ -26,26 +26,28 @@ def sample_history(rng: Rng) -> tuple[NDArray[np.float32], Rhythm]:
         lit = np.where(after == (rng.random() < 0.5), flash, 1.0) if rng.random() < 0.75 else flash * ~after
     else:
         lit = flash if rhythm is Rhythm.FLASHING else _beating(rng, times)
-    if rhythm is Rhythm.FLASHING and rng.random() < 0.4:
+    # How surely the reader sees the unlit head. Where it never does, a flash cannot be told from a row of trusses.
+    sees_dark = pick(rng, [1.0, rng.uniform(0.2, 1), rng.uniform(0, 0.06)], [0.6, 0.32, 0.08])
+    if rhythm is Rhythm.FLASHING and sees_dark >= 0.1 and rng.random() < 0.4:
         lit = _smeared(rng, times, lit)
     if rhythm is not Rhythm.CHANGED and rng.random() < 0.15:
         lit = lit * ~_faint(rng, times, span - MIN_FLASH_CYCLES * max(period, MIN_STEADY_SECONDS))
-    if rhythm is Rhythm.FLASHING and rng.random() < 0.1:  # the sun is in the unlit lens
+    if rhythm is Rhythm.FLASHING and sees_dark >= 0.1 and rng.random() < 0.1:  # the sun is in the unlit lens
         lit = 1 - (1 - lit) * rng.uniform(0.15, 0.6) * rng.uniform(0.3, 1, len(times))
     beat = pick(rng, [1.0, between(rng, 0.3, 4)], [0.3, 0.7])
     wavering = _wavering(rng, times, beat) * (rng.random() < 0.1)
     lit = lit * (1 - wavering)
     if rng.random() < 0.3:  # an LED drops out for a frame
-        lit = lit * (rng.random(len(times)) > between(rng, 0.02, 0.3 if rhythm is Rhythm.STEADY else 0.1))
+        lit = lit * (rng.random(len(times)) > rng.uniform(0.02, 0.3 if rhythm is Rhythm.STEADY else 0.1))
     if rng.random() < 0.35:  # an unlit lens half passes for lit, above all from afar
         leak = rng.random(len(times)) ** 1.5 * rng.uniform(0.2, 1.1) * (1 - times / span * rng.random())
         lit = np.maximum(lit, leak.clip(0, 1))
-    # How surely the reader sees the unlit head. Where it never does, a flash cannot be told from a row of trusses.
-    sees_dark = pick(rng, [1.0, rng.uniform(0.2, 1), rng.uniform(0, 0.06)], [0.6, 0.32, 0.08])
-    dark = (1 - lit) * sees_dark * rng.uniform(0.75, 1, len(times))
+    dark = (1 - lit) * sees_dark
     hidden = _hidden(rng, times, rhythm is Rhythm.STEADY)
-    mistaken = pick(rng, [0.0, rng.random()], [0.6, 0.4]) * (hidden.mean() < 0.27)  # a dark pole taken for a dark head
-    lit, dark = lit * ~hidden, np.where(hidden, mistaken, dark)
+    # A dark pole is taken for a dark head.
+    mistaken = pick(rng, [0.0, rng.random(), 1.0], [0.5, 0.25, 0.25]) * (hidden.mean() < 0.27)
+    noise = rng.uniform(pick(rng, [0.75, 1.0]), 1, len(times))  # the same for both, or the net tells them apart by it
+    lit, dark = lit * ~hidden, np.where(hidden, mistaken, dark) * noise
     # A far signal is seen unsurely, and dark less surely than lit.
     sure = np.clip(rng.uniform(0.15, 1.5) + times / span * rng.uniform(0.3, 2), 0, 1)
     sure = sure * (1 - rng.random(len(times)) ** 4 * rng.uniform(0, 1.2) * (1.25 - sure)).clip(0, 1)
@@ -65,7 +67,7 @@ def _looks(rng: Rng, span: float, may_be_swept: bool) -> Series:
     """The frames that are read: not every one, with now and then a run missing, and at first perhaps only sweeps."""
     rate = pick(rng, [10, 12, 15, 24, 25, 30, 50, 60])
     times = np.arange(0, span, 1 / rate)
-    gaps = np.maximum(1, np.rint(rate / between(rng, 6.5, 14) * rng.uniform(0.4, 1.35, len(times)))).astype(int)
+    gaps = np.maximum(1, np.rint(rate / between(rng, 5, 24) * rng.uniform(0.4, 1.35, len(times)))).astype(int)
     chosen = np.cumsum(gaps) - gaps[0]
     times = times[chosen[chosen < len(times)]]
     start = rng.uniform(0, span)
@@ -86,7 +88,7 @@ def _smeared(rng: Rng, times: Series, lit: Series) -> Series:
     gaps = [run for run in np.split(np.arange(len(lit)), np.flatnonzero(np.diff(lit < 0.5)) + 1) if lit[run[0]] < 0.5]
     whole_gaps = [gap for gap in gaps if gap[0] > 0 and gap[-1] < len(lit) - 1]
     kept = {whole_gaps[index][0] for index in rng.permutation(len(whole_gaps))[: int(MIN_FLASH_CYCLES)]}
-    lit, often, most = lit.copy(), rng.uniform(0, 0.8), rng.uniform(0, 0.7)
+    lit, often, most = lit.copy(), rng.uniform(0, 0.8), rng.uniform(0, 0.55)
     for gap in gaps:
         lost = gap[0] not in kept and rng.random() < often * (1.2 - times[gap[0]] / times[-1])
         lit[gap[: len(gap) if lost else int(len(gap) * most * rng.random())]] = 1

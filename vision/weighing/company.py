@@ -20,7 +20,7 @@ def in_company(histories: list[History]) -> list[History]:
 
 def _beside_the_surest(histories: list[History]) -> list[History]:
     """A look speaks of a signal's other heads as far as it found the surest one, unless that was hidden or taken
-    for another part. In glare all of them fade, and a track that has slipped by one head sees each in the next place."""
+    for another part. In glare all fade, and a track that has slipped by one head sees each in the next one's place."""
     heads = [each for each in histories if not each.slot.is_marker]
     if len(heads) < 2:
         return histories
