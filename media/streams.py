@@ -137,7 +137,7 @@ class Stream:
             for packet in container.demux():  # every track: sound that goes on would hide that the video has stopped
                 if self._stop.is_set() or time.monotonic() > deadline:
                     raise Interrupted("the stream carries no pictures")
-                if packet.stream.index == track.index:
+                if packet.stream is not None and packet.stream.index == track.index:
                     yield packet
 
         display, newest = None, -math.inf

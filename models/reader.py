@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import cv2
 import numpy as np
@@ -27,7 +27,7 @@ class CloseUp:
     speeds: Chances  # the upper and the lower numeral, over SPEEDS
     span: float
     glows: Chances  # the strongest red, yellow and green in the box, in gray levels,
-    surround: Chances = field(default_factory=lambda: np.zeros(3, np.float32))  # over what the whole crop has of each
+    surround: Chances  # over what the whole crop has of each
 
     @property
     def presence(self) -> float:

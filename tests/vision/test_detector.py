@@ -30,7 +30,7 @@ class Nets:
         self.looks[[0, [str(each) for each in LOOKS].index(look)]] = 1 - presence, presence
 
     def read(self, _, boxes):
-        return [CloseUp(BOX, self.looks, np.zeros(0), SPAN, np.zeros(3)) for _ in boxes]
+        return [CloseUp(BOX, self.looks, np.zeros(0), SPAN, *np.zeros((2, 3))) for _ in boxes]
 
     def look(self, _, x, y, span, least):
         self.overviews += 1
@@ -60,7 +60,7 @@ class InLine(Nets):
     NEAR = np.array([100, 60, 35, 35], np.float32)
 
     def read(self, _, boxes):
-        return [CloseUp(box, self.looks, np.zeros(0), box[2] / 0.7, np.zeros(3)) for box in boxes]
+        return [CloseUp(box, self.looks, np.zeros(0), box[2] / 0.7, *np.zeros((2, 3))) for box in boxes]
 
     def look(self, _, x, y, span, least):
         far, near = (Member(box, box, False, 0.95, np.zeros(len(LOOKS), np.float32), 1) for box in (BOX, self.NEAR))
@@ -103,7 +103,7 @@ class Lamps(Nets):
 
     def read(self, _, boxes):
         nearest = (min(self.lamps, key=lambda lamp: apart(lamp[0], box)) for box in boxes)
-        return [CloseUp(box, looks, np.zeros(0), SPAN, np.zeros(3)) for box, looks in nearest]
+        return [CloseUp(box, looks, np.zeros(0), SPAN, *np.zeros((2, 3))) for box, looks in nearest]
 
     def look(self, _, x, y, span, least):
         members = tuple(Member(box, box, False, 0.8, looks * 9, 1) for box, looks in self.lamps)

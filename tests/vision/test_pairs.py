@@ -33,7 +33,9 @@ class Nets:
     def read(self, _, boxes):
         names = [self._reader_sees if box[1] == DISC[1] else "color:G" for box in boxes]
         looks = [np.array([str(look) == name for look in LOOKS], np.float32) + 1e-6 for name in names]
-        return [CloseUp(box, each, np.zeros(0), SPAN, np.zeros(3)) for box, each in zip(boxes, looks, strict=True)]
+        return [
+            CloseUp(box, each, np.zeros(0), SPAN, *np.zeros((2, 3))) for box, each in zip(boxes, looks, strict=True)
+        ]
 
     def look(self, _, x, y, span, least):
         boxes = self._net_sees if y == DISC[1] else LAMPS

@@ -20,7 +20,7 @@ class Scripted:
 
     def read(self, _, boxes):
         chances = (self.chance if box is GIVEN else 0.2 for box in boxes)
-        return [CloseUp(CORRECTED, np.array([1 - each, each]), np.zeros(0), 20, np.zeros(3)) for each in chances]
+        return [CloseUp(CORRECTED, np.array([1 - each, each]), np.zeros(0), 20, *np.zeros((2, 3))) for each in chances]
 
     def look(self, _, x, y, span, least):
         return replace(self.overview, chance=0.2 if span < self.overview.cut_span else self.chance)

@@ -13,7 +13,8 @@ from .. import settings
 from ..detection import IS_ORBITAL
 from ..reading import Kind
 from ..weighing.changes import latest_look
-from ..weighing.evidence import History, Lamps
+from ..weighing.evidence import History
+from ..weighing.lamps import Lamps, lamps_of
 from .fittings import LETTER_LIGHTS, read_markers
 from .observation import Conditions, Observation
 from .orbitals import orbital_places
@@ -82,7 +83,7 @@ class Reasoner:
         return replace(first, unseen=unseen, flasher_unseen=self.conditions.flasher_unseen)
 
     def _letter_light(self, history: History) -> Observation:
-        lamps = history.lamps(history.unit, self.flash)
+        lamps = lamps_of(history, history.unit, self.flash)
         head = Head(DARK if lamps.state == DARK else "L", bool(lamps.flashing))
         seen = Appearance(Family.COLOR_LIGHT, Mount.HIGH, (head,), frozenset([history.unit[0]]))
         unknown = (0,) * (lamps.flashing is None)
@@ -94,7 +95,7 @@ class Reasoner:
         parts = [each for each in parts if not _is_lamp_of(unit, each, parts)]
         main = max(parts, key=lambda each: each.presence * each.units[unit])
         orbitals = [each for each in parts if each is not main] if unit is Unit.CPL else []
-        lamps = {each: each.lamps(Unit.ORBITAL if each in orbitals else unit, self.flash) for each in parts}
+        lamps = {each: lamps_of(each, Unit.ORBITAL if each in orbitals else unit, self.flash) for each in parts}
         presences = {each: 1.0 if each is main else _presence(each, unit, parts) for each in parts}
         choices = [
             _orbital_choices(main, each, lamps[each], presences[each])
@@ -130,9 +131,8 @@ class Reasoner:
             seen += [_with_head(seen[0], index, DARK) for index in _gaps(shown)]
         # A disc has one orbital lit, so of two that seem so, either may be the one.
         rivals = [each for each in likeliest if each.head and each.history in orbitals]
-        seen += [
-            self._appearance(unit, mounts[0], [likeliest[parts.index(main)], one], main, markers) for one in rivals
-        ]
+        disc = likeliest[parts.index(main)]
+        seen += [self._appearance(unit, mounts[0], [disc, one], main, markers) for one in rivals]
         if not self.conditions.top_searched and not self.conditions.cab:
             maybe += [_with_head(each, 0, top) for each in seen for top in _UNSEEN_TOPS.get(unit, ())]
         if not self.conditions.housings_seen:
@@ -244,7 +244,8 @@ def _choices(history: History, lamps: Lamps, presence: float) -> list[_Choice]:
         for state in states
         if state == first or chances[state] >= (settings.EVIDENCE if _is_higher(state, first) else settings.DOUBT)
     ]
-    if first is None and lamps.flashing is None:  # a head may be in doubt only because it is out half of the time
+    # A head may be in doubt only because it is out half of the time.
+    if first is None and lamps.flashing is None and chances[lamps.state] >= settings.DOUBT:
         choices.append(_Choice(history, Head(lamps.state, True), settings.DOUBT))
     return choices
 

@@ -11,6 +11,7 @@ from ...models.outputs import Rhythm
 from ...rulebooks.parts import LOOKS, Look
 from .. import settings
 from .evidence import History
+from .lamps import rhythm_of
 
 _NEARER = 1.3  # times the span
 
@@ -84,6 +85,6 @@ def _rhythm_change(history: History, flash: Flash) -> float | None:
     if history.times[0] > turn - settings.RHYTHM_SECONDS * 0.8 or not old.samples or old.spans.min() < settings.SHARP:
         return None
     still_lit = new.lit[new.times > now - settings.STALE].max() > 0.5
-    if not still_lit or {old.rhythm(flash), after := new.rhythm(flash)} != {Rhythm.STEADY, Rhythm.FLASHING}:
+    if not still_lit or {rhythm_of(old, flash), after := rhythm_of(new, flash)} != {Rhythm.STEADY, Rhythm.FLASHING}:
         return None
     return float(out[-1 if after is Rhythm.STEADY else 0])

@@ -10,8 +10,6 @@ from numpy.typing import NDArray
 
 from ...models.chances import logit
 from ...models.evidence import EvidenceModel, Inputs, by_kind, chance_of, trusted, weigh
-from ...models.flash import Flash, flashes_per_minute
-from ...models.outputs import FLASH_STEP, FLASH_STEPS, Rhythm
 from ...rulebooks.parts import DARK, LOOKS, STATES, Unit
 from .. import settings
 from ..detection import IS_LAMP, IS_LIT
@@ -73,19 +71,6 @@ def signal_inputs(track: Track, model: EvidenceModel) -> Inputs:
         "agreed with variety": variety * agreed,
         "marker with variety": variety * float(counted @ [look.detection.marked for look in looks]) ** 2,
     }
-
-
-@dataclass(frozen=True)
-class Lamps:
-    """What one head shows."""
-
-    chances: dict[str, float]  # of each state, dark among them, likeliest first
-    flashing: bool | None  # None while it cannot be told
-    per_minute: int | None = None
-
-    @property
-    def state(self) -> str:
-        return next(iter(self.chances))
 
 
 @dataclass(eq=False)
@@ -276,37 +261,6 @@ class History:
         total = sum(states.values()) + 1e-30
         raised = {state: float(chance / total + 1e-9) ** self._power for state, chance in states.items()}
         return _ranked({state: chance / sum(raised.values()) for state, chance in raised.items()})
-
-    def lamps(self, unit: Unit, flash: Flash) -> Lamps:
-        chances = {state: share * self.lit_chance for state, share in self.shares(unit).items()}
-        if self.lit_chance < settings.LIKELY:
-            return Lamps({DARK: 1 - self.lit_chance} | chances, False)
-        # The looks at the end that only searched for a lamp which was lost or out say nothing of its rhythm.
-        lit = self.during(self.times[0], self.times[self.lit >= self.lit.max() / 2][-1] + settings.HOLD / 2)
-        chances, rhythm = chances | {DARK: 1 - self.lit_chance}, lit.rhythm(flash)
-        # From afar a flasher's unlit lens can pass for lit, so the end of a history may show what the whole does not.
-        since = lit.times[-1] - settings.RHYTHM_SECONDS
-        if rhythm is not Rhythm.FLASHING and lit.times[0] < since and lit.dark[lit.times > since].max() > 0.5:
-            end = lit.during(since).rhythm(flash)
-            rhythm = end if end is Rhythm.FLASHING else rhythm
-        if rhythm is not Rhythm.FLASHING:
-            return Lamps(chances, False if rhythm is Rhythm.STEADY else None)
-        recent = lit.times > lit.times[-1] - FLASH_STEP * FLASH_STEPS
-        return Lamps(chances, True, flashes_per_minute(lit.times[recent], lit.lit[recent]))
-
-    def rhythm(self, flash: Flash) -> Rhythm:
-        """Steady or flashing only where that is sure."""
-        lit = np.maximum(self.lit, self.regrouped)
-        rhythm, chance = flash.judge(self.times, lit, self.dark)
-        # From afar an encoder smears a flash over the frames around it, and leaves only a dip now and then.
-        plain_from = settings.SPAN_FOR_CHANGES if self.dark.max() > 0.5 else settings.SPAN_FOR_HEADS
-        if rhythm is Rhythm.STEADY and self.spans.max() < plain_from:
-            return Rhythm.UNKNOWN
-        # A signal that vanishes on a flasher's beat may be behind trusses, or may be a lamp with no housing to be seen.
-        vanishes = rhythm is Rhythm.STEADY and (lit + self.dark < 0.5).mean() > settings.LIT_SHARE
-        if vanishes and flash.judge(self.times, lit, 1 - lit)[0] is Rhythm.FLASHING:
-            return Rhythm.UNKNOWN
-        return rhythm if chance >= settings.SURE else Rhythm.UNKNOWN
 
 
 def _ranked(chances: dict[str, float]) -> dict[str, float]:
