@@ -95,6 +95,26 @@ def test_a_signal_is_not_judged_by_a_crop_around_something_beside_it(recalled):
     assert (found.chance, [head.box[1] for head in found.heads]) == (0.999, [100])
 
 
+class Neighbors(InLine):
+    """The crop around a signal's lamp half takes in one lamp of a neighbor, whose own crops show only its two."""
+
+    LENT, OTHER = (np.array([122, y, 14, 14], np.float32) for y in (115, 135))
+
+    def look(self, _, x, y, span, least):
+        chances = ((BOX, 0.9), (self.LENT, 0.4)) if x < 110 else ((self.LENT, 0.8), (self.OTHER, 0.8))
+        members = tuple(Member(box, box, False, chance, np.zeros(len(LOOKS), np.float32), 1) for box, chance in chances)
+        return Overview(x, y, span, SPAN, 0.999, np.eye(3)[0], 1.0, members, np.zeros((36, 12)))
+
+
+def test_a_recalled_signal_is_not_lost_to_a_neighbor_that_lent_it_a_lamp():
+    nets, area = Neighbors("color:R", 0.99), Area.of(FRAME.size_wh)
+    detector, lamp = Detector(nets, nets, EvidenceModel.load()), Candidate(BOX, 0.9, Group.LIT, SPAN)
+    (before,) = detector.detect(FRAME.replace(1.0), area, [lamp], [])
+    peaks = [lamp, *(Candidate(box, 0.5, Group.LIT) for box in (nets.LENT, nets.OTHER))]
+    found = detector.detect(FRAME.replace(1.1), area, peaks, [Expected(BOX[None], SPAN, 5, before, 1, np.zeros(2))])
+    assert [100, 100] in [each.lead.box[:2].tolist() for each in found]
+
+
 class Lamps(Nets):
     """Every crop shows these lamps, each a color and a place, and the reader reads the nearest."""
 

@@ -133,7 +133,7 @@ class Detector:
         time = frame.time or 0.0
         if cluster is None:
             clusters.append(cluster := Cluster(expected is not None, time))
-        elif cluster.surveyed != time and overview.chance < settings.EVIDENCE <= cluster.chance:
+        elif cluster.surveyed != time and not cluster.is_shown_by(overview):
             return  # a crop around something beside a recalled signal is no survey of it
         elif not cluster.is_level(overview.span) and overview.chance < cluster.chance:
             return  # around the whole of a cab display, or one lamp of its rows

@@ -103,8 +103,17 @@ class Cluster:
         return unlit or self.claims(candidate.box, self.span, Unit.COLOR)
 
     def shares_a_head(self, overview: Overview) -> bool:
-        theirs = [each for each in overview.members if each.chance >= settings.EVIDENCE]
-        return self.is_level(overview.span) and any(self._are_one(head, each) for head in self.heads for each in theirs)
+        return self.is_level(overview.span) and any(self._is_in(overview, head) for head in self.heads)
+
+    def is_shown_by(self, overview: Overview) -> bool:
+        """Whether a crop shows a signal with its surest head, and not just a neighbor that lent it a doubtful one."""
+        surest = max(self.heads, key=lambda head: head.chance)
+        return self.chance < settings.EVIDENCE or (
+            overview.chance >= settings.EVIDENCE and self._is_in(overview, surest)
+        )
+
+    def _is_in(self, overview: Overview, head: Member) -> bool:
+        return any(each.chance >= settings.EVIDENCE and self._are_one(head, each) for each in overview.members)
 
     def unvetted_head(self) -> Member | None:
         """The likeliest that no crop has been cut around. That crop tells it from a fitting, and looks beyond it."""
