@@ -306,3 +306,11 @@ def test_only_a_signal_that_has_long_been_plain_is_surveyed_less_often(lower, lo
 def test_a_signal_that_changes_is_surveyed_as_a_new_one():
     times = survey_times(lambda time: Signal(["R", "G" if time < 8 else "Y"]), 12)
     assert np.diff(times[times >= 8])[0] == pytest.approx(0.5)
+
+
+def test_a_flashing_row_is_not_dark_once_its_lamps_come_back_as_two_heads():
+    lit, dark = ([(Shown({f"position:{state}": 1}), 0, 0.45, 1.1)] for state in ("P90", "D"))
+    lamps = [("G", 0, y, 0.5) for y in (0, 0.9)]
+    (track,) = followed(lambda step: [Placed(lamps + lit if step < 5 else dark if step < 9 else lamps)], 10)
+    (row,) = (slot for slot in track.slots if slot.look.unit == "position")
+    assert row.samples[-1].regrouped

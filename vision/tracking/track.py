@@ -41,6 +41,7 @@ class Slot:
     def __init__(self, part: Part, fix: Fix) -> None:
         self.box, self.housing = _relative(part.box, fix), _relative(part.housing, fix)
         self.is_marker, self.lately = part.is_marker, part.looks
+        self.last_lit: PartLook | None = None  # as `look`, but a flasher's gap does not change it
         self.standing = 0.0  # how surely it has lately been found
         self.finds = 0.0  # and in all
         self.stranger = False  # whether it has proved to be another signal's, whose lamp it keeps out of the others
@@ -62,6 +63,7 @@ class Slot:
             if part.lit > 0.5 or part.look.unit is not Unit.COLOR:  # the lamp's place is kept while it is out
                 self.box += (_relative(part.box, fix) - self.box) * 2 * share
                 self.lately = self.lately + (part.looks - self.lately) * share
+                self.last_lit = self.last_lit if self.look.state == DARK else self.look
         self.standing = max(self.standing * 0.95, part.chance if part else 0)
 
     def absorb(self, other: "Slot") -> None:
@@ -213,7 +215,7 @@ def _relative(box: Boxes, fix: Fix) -> Boxes:
 def _sample(slot: Slot, look: Look, part: Part | None, night: bool) -> Sample:
     if part and part.chance >= settings.LIKELY:
         return Sample(look.fix.time, look.fix.span, part, 1.0, night)
-    box, was = placed(slot.box, look.fix), slot.look
+    box, was = placed(slot.box, look.fix), slot.last_lit or slot.look
     # The track may have been laid with one lamp on the middle of the head, and then the other is a whole width away.
     regrouped = any(
         (was == GREEN and head.look in TWO_GREENS and holds(head.box, box, 2))
