@@ -28,11 +28,12 @@ def sample_history(rng: Rng) -> tuple[NDArray[np.float32], Rhythm]:
         lit = flash if rhythm is Rhythm.FLASHING else _beating(rng, times)
     # How surely the reader sees the unlit head. Where it never does, a flash cannot be told from a row of trusses.
     sees_dark = pick(rng, [1.0, rng.uniform(0.2, 1), rng.uniform(0, 0.06)], [0.6, 0.32, 0.08])
-    if rhythm is Rhythm.FLASHING and sees_dark >= 0.1 and rng.random() < 0.4:
+    shows_gaps = rhythm is Rhythm.FLASHING and sees_dark >= 0.1
+    if shows_gaps and rng.random() < 0.4:
         lit = _smeared(rng, times, lit)
     if rhythm is not Rhythm.CHANGED and rng.random() < 0.15:
         lit = lit * ~_faint(rng, times, span - MIN_FLASH_CYCLES * max(period, MIN_STEADY_SECONDS))
-    if rhythm is Rhythm.FLASHING and sees_dark >= 0.1 and rng.random() < 0.1:  # the sun is in the unlit lens
+    if shows_gaps and rng.random() < 0.1:  # the sun is in the unlit lens
         lit = 1 - (1 - lit) * rng.uniform(0.15, 0.6) * rng.uniform(0.3, 1, len(times))
     beat = pick(rng, [1.0, between(rng, 0.3, 4)], [0.3, 0.7])
     wavering = _wavering(rng, times, beat) * (rng.random() < 0.1)

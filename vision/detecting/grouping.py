@@ -50,12 +50,12 @@ class Cluster:
     def vet(self, head: Member, overview: Overview, time: float) -> None:
         """Add the crop around one of its heads. That counts as far as it sees the other heads in turn: a neighboring
         signal's head is a signal's too. But a crop that shows a signal surely need not agree with ones that did not."""
-        others = [each for each in self.heads if each is not head]
-        if self.chance < settings.SURE <= overview.chance and self.is_level(overview.span):
-            others = []
+        level, sure = self.is_level(overview.span), overview.chance >= settings.SURE
+        overrules = level and sure and self.chance < settings.SURE
+        others = [] if overrules else [each for each in self.heads if each is not head]
         votes = [each.chance for each in overview.members if any(self._are_one(each, other) for other in others)]
-        mutual = min(max(votes, default=0) / settings.LIKELY, 1) * self.is_level(overview.span) if others else 1
-        if others and overview.chance >= settings.SURE and not self.is_level(overview.span):
+        mutual = min(max(votes, default=0) / settings.LIKELY, 1) * level if others else 1
+        if others and sure and not level:
             self.others.append(overview)
         self.add(replace(overview, chance=overview.chance * mutual), time)
 
